@@ -1,0 +1,263 @@
+/* slotfit: fixed interval scheduling. The one public header.
+ *
+ * Handles are opaque. Whatever a function creates through an `out` argument belongs to the caller,
+ * who releases it with the matching _free function; `out` is NULL after a failure, and every _free
+ * accepts NULL. Arguments are borrowed for the call unless a function says otherwise. Text is
+ * UTF-8. The library keeps no global state: threads may share models and options that nobody
+ * changes.
+ */
+#ifndef SLOTFIT_H
+#define SLOTFIT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SLOTFIT_API __attribute__((visibility("default")))
+
+/* ---- Version ---- */
+
+/* Static text such as "1.0.0". */
+SLOTFIT_API const char *slotfit_version(void);
+/* Static text that lists the optional libraries built in; empty if there are none. */
+SLOTFIT_API const char *slotfit_libraries(void);
+
+/* ---- Errors: did the call work? What a search found is a slotfit_status. ---- */
+
+typedef enum {
+  SLOTFIT_OK = 0,
+  SLOTFIT_ERROR_USAGE = 1,    /* a bad option or argument, or a method that does not apply */
+  SLOTFIT_ERROR_INPUT = 2,    /* a file is missing, malformed or past a limit */
+  SLOTFIT_ERROR_MEMORY = 3,   /* the system refused memory */
+  SLOTFIT_ERROR_IO = 4,       /* reading or writing failed */
+  SLOTFIT_ERROR_INTERNAL = 5, /* a result failed its own check and was withheld */
+  SLOTFIT_ERROR_REJECTED = 6 /* a witness or schedule is well formed but does not prove its claim */
+} slotfit_code;
+
+/* Owned by the caller and filled on failure. Every `error` argument may be NULL. */
+typedef struct {
+  slotfit_code code;
+  int64_t line;       /* from 1; 0 when no line is at fault */
+  int64_t column;     /* from 1; 0 when no column is at fault */
+  char message[1024]; /* complete by itself: file, line, column, cause and cure */
+} slotfit_error;
+
+/* ---- Input, output and numbers ---- */
+
+typedef struct {
+  const char *name; /* used in messages; also the path to read ("-": standard input) if no data */
+  const void *data; /* the bytes, or NULL */
+  size_t size;
+  bool canonical; /* written by a program: UTF-8, commas, decimal points, the header first */
+} slotfit_source;
+
+typedef struct {
+  bool (*write)(void *context, const char *bytes, size_t size); /* false: SLOTFIT_ERROR_IO */
+  void *context;
+} slotfit_sink;
+
+/* Exactly units / 10^places. */
+typedef struct {
+  int64_t units;
+  int32_t places;
+} slotfit_decimal;
+
+#define SLOTFIT_DECIMAL_SIZE 32
+/* Writes `value` without trailing zeros into `text`, and returns `text`. */
+SLOTFIT_API const char *slotfit_decimal_format(slotfit_decimal value,
+                                               char text[SLOTFIT_DECIMAL_SIZE]);
+
+/* ---- Options: named as the command's flags, without the dashes in front ---- */
+
+typedef struct slotfit_options slotfit_options;
+
+typedef struct {
+  const char *name;
+  const char *value_name; /* NULL for a switch, which takes "yes" or "no" */
+  const char *help;
+  bool shapes_model; /* read by slotfit_model_read, not only by slotfit_solve */
+} slotfit_option_info;
+
+typedef struct {
+  const char *objective; /* "weight", "machines" or "moves": the first of the list */
+  bool has_schedule;
+  slotfit_decimal best; /* meaningful only with a schedule */
+  slotfit_decimal bound;
+  double gap;
+  double seconds;
+} slotfit_progress;
+
+/* Both run on the thread that called slotfit_solve. */
+typedef void (*slotfit_progress_callback)(void *context, const slotfit_progress *progress);
+typedef bool (*slotfit_stop_callback)(void *context); /* true: return the best so far */
+
+SLOTFIT_API slotfit_code slotfit_options_new(slotfit_options **out, slotfit_error *error);
+SLOTFIT_API void slotfit_options_free(slotfit_options *options);
+/* Copies `value`. "column" adds a mapping each time; any other option is replaced. */
+SLOTFIT_API slotfit_code slotfit_options_set(slotfit_options *options, const char *name,
+                                             const char *value, slotfit_error *error);
+/* `context` must outlive every solve that uses these options. */
+SLOTFIT_API void slotfit_options_on_progress(slotfit_options *options,
+                                             slotfit_progress_callback callback, void *context);
+SLOTFIT_API void slotfit_options_on_stop(slotfit_options *options, slotfit_stop_callback callback,
+                                         void *context);
+/* A static row of the table of options; NULL past the last. */
+SLOTFIT_API const slotfit_option_info *slotfit_option_at(size_t index);
+
+/* ---- Models ---- */
+
+typedef struct slotfit_model slotfit_model;
+
+/* `machines`, `closures` and `options` may be NULL. The option "machine-count" stands in for a
+ * table of identical machines. The model copies all that it needs. */
+SLOTFIT_API slotfit_code slotfit_model_read(const slotfit_source *jobs,
+                                            const slotfit_source *machines,
+                                            const slotfit_source *closures,
+                                            const slotfit_options *options, slotfit_model **out,
+                                            slotfit_error *error);
+SLOTFIT_API void slotfit_model_free(slotfit_model *model);
+/* Names and warnings belong to the model; NULL for an index out of range. */
+SLOTFIT_API int32_t slotfit_model_job_count(const slotfit_model *model);
+SLOTFIT_API int32_t slotfit_model_machine_count(const slotfit_model *model);
+SLOTFIT_API const char *slotfit_model_job_name(const slotfit_model *model, int32_t job);
+SLOTFIT_API const char *slotfit_model_machine_name(const slotfit_model *model, int32_t machine);
+SLOTFIT_API const char *slotfit_model_warning(const slotfit_model *model, size_t index);
+
+/* A builder makes a model in memory, from whole numbers. Machines and jobs are numbered from 0 in
+ * the order added; names are copied, and a NULL name is made up from the number. */
+typedef struct slotfit_builder slotfit_builder;
+
+#define SLOTFIT_NO_MACHINE (-1)
+#define SLOTFIT_ANY_MACHINE (-2)
+
+SLOTFIT_API slotfit_code slotfit_builder_new(slotfit_builder **out, slotfit_error *error);
+SLOTFIT_API void slotfit_builder_free(slotfit_builder *builder);
+SLOTFIT_API slotfit_code slotfit_builder_add_machine(slotfit_builder *builder, const char *name,
+                                                     int64_t cost, int64_t buffer,
+                                                     slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_add_window(slotfit_builder *builder, int32_t machine,
+                                                    int64_t start, int64_t end,
+                                                    slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_add_closure(slotfit_builder *builder, int32_t machine,
+                                                     int64_t start, int64_t end,
+                                                     slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_add_job(slotfit_builder *builder, const char *name,
+                                                 bool required, slotfit_error *error);
+/* Lets `job` run on `machine`, or on SLOTFIT_ANY_MACHINE. */
+SLOTFIT_API slotfit_code slotfit_builder_add_option(slotfit_builder *builder, int32_t job,
+                                                    int32_t machine, int64_t start, int64_t end,
+                                                    int64_t weight, slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_set_current(slotfit_builder *builder, int32_t job,
+                                                     int32_t machine, bool locked,
+                                                     slotfit_error *error);
+/* The builder stays usable, and the model does not depend on it. */
+SLOTFIT_API slotfit_code slotfit_builder_finish(const slotfit_builder *builder, slotfit_model **out,
+                                                slotfit_error *error);
+
+/* ---- Solving ---- */
+
+typedef struct slotfit_result slotfit_result;
+
+typedef enum {
+  SLOTFIT_OPTIMAL = 0,    /* proven best, for every objective in the list */
+  SLOTFIT_FEASIBLE = 1,   /* meets the requirements and the target */
+  SLOTFIT_INFEASIBLE = 2, /* proven: the required jobs or the target cannot be had */
+  SLOTFIT_UNKNOWN = 3     /* a limit came first */
+} slotfit_status;
+
+typedef enum {
+  SLOTFIT_FIGURE_WEIGHT = 0,
+  SLOTFIT_FIGURE_MACHINES_USED = 1,
+  SLOTFIT_FIGURE_COST = 2,
+  SLOTFIT_FIGURE_MOVES = 3,
+  SLOTFIT_FIGURE_BOUND = 4 /* on the first objective */
+} slotfit_figure;
+
+/* The result borrows `model`, which must outlive it. `options` may be NULL. */
+SLOTFIT_API slotfit_code slotfit_solve(const slotfit_model *model, const slotfit_options *options,
+                                       slotfit_result **out, slotfit_error *error);
+SLOTFIT_API void slotfit_result_free(slotfit_result *result);
+SLOTFIT_API slotfit_status slotfit_result_status(const slotfit_result *result);
+/* A result that misses its target may still hold a schedule. */
+SLOTFIT_API bool slotfit_result_has_schedule(const slotfit_result *result);
+SLOTFIT_API slotfit_decimal slotfit_result_figure(const slotfit_result *result,
+                                                  slotfit_figure figure);
+SLOTFIT_API double slotfit_result_gap(const slotfit_result *result);
+SLOTFIT_API double slotfit_result_seconds(const slotfit_result *result);
+/* SLOTFIT_NO_MACHINE for a job left out. */
+SLOTFIT_API int32_t slotfit_result_machine(const slotfit_result *result, int32_t job);
+/* The jobs that cannot be placed together; the array belongs to the result. */
+SLOTFIT_API const int32_t *slotfit_result_conflict(const slotfit_result *result, int32_t *count);
+
+typedef enum {
+  SLOTFIT_FORMAT_CSV = 0,
+  SLOTFIT_FORMAT_JSON = 1,
+  SLOTFIT_FORMAT_HTML = 2,
+  SLOTFIT_FORMAT_SUMMARY = 3,    /* a few lines for a person */
+  SLOTFIT_FORMAT_TEXT_CHART = 4, /* nothing if the schedule is too large for a terminal */
+  SLOTFIT_FORMAT_CERTIFICATE = 5 /* needs the option "certify" at solve time */
+} slotfit_format;
+
+SLOTFIT_API slotfit_code slotfit_result_write(const slotfit_result *result, slotfit_format format,
+                                              slotfit_sink sink, slotfit_error *error);
+/* Writes why `job` is left out; nothing for a job that is placed. */
+SLOTFIT_API slotfit_code slotfit_result_reason(const slotfit_result *result, int32_t job,
+                                               slotfit_sink sink, slotfit_error *error);
+
+/* ---- Checking and exporting ---- */
+
+/* Checks a schedule, and a certificate if that is not NULL, and writes every finding to `report`,
+ * as text or JSON. A schedule that breaks the rules is no error: it clears `*passed`. */
+SLOTFIT_API slotfit_code slotfit_check(const slotfit_model *model, const slotfit_options *options,
+                                       const slotfit_source *schedule,
+                                       const slotfit_source *certificate, bool json,
+                                       slotfit_sink report, bool *passed, slotfit_error *error);
+
+typedef enum { SLOTFIT_EXPORT_LP = 0, SLOTFIT_EXPORT_MPS = 1 } slotfit_export_format;
+
+SLOTFIT_API slotfit_code slotfit_export(const slotfit_model *model, const slotfit_options *options,
+                                        slotfit_export_format format, slotfit_sink sink,
+                                        slotfit_error *error);
+
+/* ---- The paper's constructions, and generators ---- */
+
+typedef struct slotfit_reduction slotfit_reduction;
+
+/* `k` is 0 for a graph that gives its own colours. A reduction copies all that it needs. */
+SLOTFIT_API slotfit_code slotfit_reduce_clique(const slotfit_source *graph, int32_t k,
+                                               bool as_printed, slotfit_reduction **out,
+                                               slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_reduce_sat(const slotfit_source *formula, slotfit_reduction **out,
+                                            slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_reduce_unrelated(const slotfit_model *model,
+                                                  slotfit_reduction **out, slotfit_error *error);
+SLOTFIT_API void slotfit_reduction_free(slotfit_reduction *reduction);
+SLOTFIT_API int32_t slotfit_reduction_job_count(const slotfit_reduction *reduction);
+SLOTFIT_API int32_t slotfit_reduction_machine_count(const slotfit_reduction *reduction);
+/* The weight that means yes; for slotfit_reduce_unrelated, the rise of the optimum. */
+SLOTFIT_API slotfit_decimal slotfit_reduction_target(const slotfit_reduction *reduction);
+SLOTFIT_API slotfit_code slotfit_reduction_write(const slotfit_reduction *reduction,
+                                                 slotfit_sink jobs, slotfit_error *error);
+/* Turns a clique or a satisfying assignment into the schedule that reaches the target. */
+SLOTFIT_API slotfit_code slotfit_reduction_witness(const slotfit_reduction *reduction,
+                                                   const slotfit_source *witness,
+                                                   slotfit_sink schedule, slotfit_error *error);
+/* The way back: writes the verified clique or assignment, or gives SLOTFIT_ERROR_REJECTED. */
+SLOTFIT_API slotfit_code slotfit_reduction_lift(const slotfit_reduction *reduction,
+                                                const slotfit_source *schedule,
+                                                slotfit_sink witness, slotfit_error *error);
+
+/* `family` is elig, prop, unrel, unit, identical or sat34; for sat34, `size` counts variables and
+ * `machines` is ignored. */
+SLOTFIT_API slotfit_code slotfit_generate(const char *family, int64_t size, int64_t machines,
+                                          uint64_t seed, slotfit_sink sink, slotfit_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,15 @@
+/* What a model may hold. Within these, sums of times, weights and costs cannot overflow. */
+#pragma once
+
+#include <stdint.h>
+
+#define SF_MAX_FILE_BYTES ((int64_t)2000 << 20)
+#define SF_MAX_CELL_BYTES ((int64_t)1000000)
+#define SF_MAX_JOBS 10000000
+#define SF_MAX_MACHINES 1000000
+#define SF_MAX_OPTIONS 100000000
+#define SF_MAX_PLACES 6
+/* The rest are in scaled units. Times lie within plus or minus SF_MAX_TIME, as do buffers. */
+#define SF_MAX_TIME ((int64_t)1 << 61)
+#define SF_MAX_TOTAL_WEIGHT ((int64_t)1 << 62) /* of each job's heaviest choice */
+#define SF_MAX_TOTAL_COST ((int64_t)1 << 62)

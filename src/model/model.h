@@ -1,0 +1,131 @@
+/* The user's problem in exact integers. It states rules ("any machine with these tags") and never
+ * expands them to a table of jobs by machines. A model does not change once it is built. */
+#pragma once
+
+#include "base/arena.h"
+#include "slotfit.h"
+
+/* From start up to, but not including, end. */
+typedef struct {
+  int64_t start, end;
+} sf_span;
+
+/* Consecutive machines. The copies of one row of the machine table are consecutive. */
+typedef struct {
+  int32_t first, count;
+} sf_range;
+
+/* Indexes into the model's tag_names, ascending. */
+typedef struct {
+  const int32_t *tags;
+  int32_t count;
+} sf_tag_set;
+
+typedef struct {
+  const char *name;
+  int32_t tag_set;  /* equal sets have equal indexes; 0 is the empty set */
+  int64_t capacity; /* INT64_MAX: no limit */
+  int64_t cost, buffer;
+  const sf_span *windows;  /* ascending, neither overlapping nor touching; none: always at work */
+  const sf_span *closures; /* likewise, and none is empty */
+  int32_t window_count, closure_count;
+} sf_machine;
+
+/* One row of the job table. */
+typedef struct {
+  int64_t end; /* exclusive, also under --inclusive-end */
+  int64_t size;
+  int32_t needs; /* a tag set */
+  int32_t line;  /* in the job file; 0 for a model built in memory */
+} sf_row;
+
+/* An offer to run a job on any of some machines that passes the row's needs and size. */
+typedef struct {
+  sf_range machines;
+  int32_t row;
+  int64_t start, weight;
+} sf_choice;
+
+typedef struct {
+  const char *name;
+  int32_t first_choice, choice_count; /* ascending by machine, and disjoint */
+  int32_t row;                        /* its first row */
+  sf_range current;                   /* count 0: none. A job on any of these has not moved. */
+  bool required;                      /* true for every locked job */
+  bool locked;
+} sf_job;
+
+typedef enum { SF_TIME_NUMBER, SF_TIME_DATE, SF_TIME_DATETIME, SF_TIME_CLOCK } sf_time_kind;
+
+/* Calendar times count ticks from 1970-01-01 (UTC if `zoned`), clock times from the first midnight.
+ */
+typedef struct {
+  sf_time_kind kind;
+  int32_t places;        /* numbers: a tick is 10^-places */
+  int64_t ticks_per_day; /* the other kinds */
+  bool zoned;
+  int32_t
+      utc_offset;    /* in seconds east, of the first zoned time read: for axes and derived times */
+  int64_t inclusive; /* the ticks that --inclusive-end added to each end; otherwise 0 */
+} sf_time_scale;
+
+struct slotfit_model {
+  sf_arena arena;
+  sf_job *jobs;
+  sf_row *rows;
+  sf_choice *choices;
+  sf_machine *machines;
+  sf_tag_set *tag_sets;
+  const char **tag_names;
+  int32_t job_count, row_count, choice_count, machine_count, tag_set_count, tag_count;
+  int32_t weight_places, cost_places, size_places;
+  sf_time_scale time;
+  bool has_current;    /* there is a `current` column, so the default objective is weight,moves */
+  bool prefers_fewest; /* a ptask file, so the default objective is machines */
+  bool open_ended;     /* no machines were given: there are as many as the peak overlap needs */
+  const char **carried_names;
+  int32_t carried_count;
+  const char **warnings;
+  int32_t warning_count;
+};
+
+/* Why a job cannot run on a machine, in the order tested. */
+typedef enum {
+  SF_FITS,
+  SF_NOT_LISTED,
+  SF_LOCKED_ELSEWHERE,
+  SF_LACKS_TAG,
+  SF_TOO_SMALL,
+  SF_OUTSIDE_WINDOWS, /* no one window holds the whole job */
+  SF_CLOSED           /* never so for a job of length zero */
+} sf_fit;
+
+static inline bool sf_range_holds(sf_range range, int32_t machine) {
+  return machine >= range.first && machine - range.first < range.count;
+}
+
+static inline sf_span sf_choice_span(const slotfit_model *model, const sf_choice *choice) {
+  return (sf_span){choice->start, model->rows[choice->row].end};
+}
+
+/* The job's choice that lists this machine, or NULL. */
+const sf_choice *sf_model_choice(const slotfit_model *model, int32_t job, int32_t machine);
+
+/* `choice` is what sf_model_choice gives for this job and machine, and may be NULL. */
+sf_fit sf_model_fit(const slotfit_model *model, int32_t job, const sf_choice *choice,
+                    int32_t machine);
+
+#define SF_TIME_TEXT_SIZE 64
+
+/* A time that the user did not write, in the manner of those that they did. Returns `text`. */
+const char *sf_time_text(const slotfit_model *model, int64_t time, char text[SF_TIME_TEXT_SIZE]);
+
+/* A job's times as the user gave them, or derived into `text`. With no `choice` (a job left out)
+ * they are those of its first row, and the start is empty if it depends on the machine. */
+const char *sf_start_text(const slotfit_model *model, int32_t job, const sf_choice *choice,
+                          char text[SF_TIME_TEXT_SIZE]);
+const char *sf_end_text(const slotfit_model *model, int32_t job, const sf_choice *choice,
+                        char text[SF_TIME_TEXT_SIZE]);
+
+/* The cell of a column that is carried through to the schedule. */
+const char *sf_carried_cell(const slotfit_model *model, int32_t row, int32_t carried);

@@ -1,0 +1,60 @@
+/* The settings of reading and solving, as slotfit_options_set leaves them. */
+#pragma once
+
+#include "base/arena.h"
+#include "slotfit.h"
+
+typedef enum { SF_WEIGHT, SF_MACHINES, SF_MOVES, SF_OBJECTIVE_KINDS } sf_objective;
+typedef enum { SF_AUTO, SF_FLOW, SF_STATES, SF_SUBSETS, SF_SEARCH } sf_method;
+typedef enum { SF_SIMD_AUTO, SF_SIMD_SCALAR, SF_SIMD_AVX2, SF_SIMD_AVX512 } sf_simd;
+typedef enum { SF_DATES_FROM_FILE, SF_DATES_DMY, SF_DATES_MDY } sf_date_order;
+typedef enum { SF_MARK_FROM_FILE, SF_MARK_POINT, SF_MARK_COMMA } sf_decimal_mark;
+
+/* In order of priority, without repeats. */
+typedef struct {
+  sf_objective items[SF_OBJECTIVE_KINDS];
+  int32_t count;
+} sf_objectives;
+
+typedef struct {
+  const char *name, *header;
+} sf_column_mapping;
+
+struct slotfit_options {
+  sf_arena arena;
+
+  int32_t machine_count; /* 0: not given */
+  const char *buffer;    /* as written, since its unit depends on the table's times; or NULL */
+  bool inclusive_end;
+  sf_date_order date_order;
+  sf_decimal_mark decimal_mark;
+  const char *encoding; /* NULL: found from the bytes */
+  sf_column_mapping *columns;
+  int32_t column_count;
+
+  sf_objectives objectives; /* none: the model's default */
+  bool has_target;
+  slotfit_decimal target;
+  sf_method method;
+  double time_limit;    /* seconds; may be infinite */
+  int64_t work_limit;   /* INT64_MAX: none */
+  int64_t memory_limit; /* bytes */
+  double gap;
+  int32_t threads; /* 0: every core */
+  uint64_t seed;
+  sf_simd simd;
+  bool certify;
+
+  slotfit_progress_callback on_progress;
+  slotfit_stop_callback on_stop;
+  void *progress_context, *stop_context;
+};
+
+/* `options` itself, or the defaults for NULL. */
+const slotfit_options *sf_options_or_defaults(const slotfit_options *options);
+
+/* The list in force: the options' own, or the model's default. `options` may be NULL. */
+sf_objectives sf_objectives_in_force(const slotfit_model *model, const slotfit_options *options);
+
+const char *sf_objective_name(sf_objective objective);
+const char *sf_method_name(sf_method method);
