@@ -1,21 +1,27 @@
+# Sources are found by pattern, so a new file needs no edit here:
+#   src/**/*.c                the library
+#   cli/*.c                   the command
+#   tests/unit/test_*.c       one test program each, linked with tests/support/*.c
+#   tests/*/CMakeLists.txt    tests that need a build of their own
+#
+# An optional library NAME has one file, cmake/NAME.cmake, read only if SLOTFIT_WITH_NAME is on.
+# If it finds its library, it calls
+#   slotfit_use_library(DEFINITIONS <macros> SOURCES <files> INCLUDES <folders> LIBRARIES <paths>)
+# Every part may be left out. The macros reach the library's sources and its tests. For a C++
+# source, `slotfit_enable_cxx()` comes first; it sets SLOTFIT_HAVE_CXX if there is a compiler.
+#
+# A program that uses internal headers links slotfit_internal; any other links slotfit_static.
 cmake_minimum_required(VERSION 3.18)
-project(slotfit VERSION 1.0.0 LANGUAGES C)
+project(slotfit VERSION 1.0.0 LANGUAGES C DESCRIPTION "A solver for fixed interval scheduling")
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
-endif()
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_options(-Wall -Wextra -Wconversion)
-add_compile_definitions(_GNU_SOURCE)
-find_package(Threads REQUIRED)
+option(SLOTFIT_TESTS "Build the tests" OFF)
+option(SLOTFIT_WERROR "Treat warnings as errors" OFF)
+option(SLOTFIT_WITH_CADICAL "Use CaDiCaL if it is found" ON)
+option(SLOTFIT_WITH_CLP "Use CLP if it is found" ON)
+set(SLOTFIT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-add_library(slotfit_static STATIC ${library_sources})
-target_include_directories(slotfit_static PUBLIC include PRIVATE src)
-target_link_libraries(slotfit_static PUBLIC Threads::Threads m)
+include(cmake/compiler.cmake)
+include(cmake/library.cmake)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
 if(command_sources)
@@ -23,16 +29,12 @@ if(command_sources)
   target_link_libraries(slotfit PRIVATE slotfit_static)
 endif()
 
-option(SLOTFIT_TESTS "Build the tests" OFF)
+if(EXISTS ${PROJECT_SOURCE_DIR}/bench/kernel.c AND NOT SKBUILD)
+  add_executable(kernel_bench bench/kernel.c)
+  target_link_libraries(kernel_bench PRIVATE slotfit_internal)
+endif()
+
 if(SLOTFIT_TESTS)
   enable_testing()
-  file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.c)
-  file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/test_*.c)
-  foreach(source ${unit_tests})
-    get_filename_component(name ${source} NAME_WE)
-    add_executable(${name} ${source} ${support_sources})
-    target_include_directories(${name} PRIVATE src tests)
-    target_link_libraries(${name} PRIVATE slotfit_static cmocka)
-    add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  endforeach()
+  include(cmake/tests.cmake)
 endif()

@@ -1,0 +1,33 @@
+# Flags for everything built here. There is no -march: vector kernels name their own targets.
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion -fno-semantic-interposition)
+if(SLOTFIT_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(SLOTFIT_SANITIZE)
+  add_compile_options(-fsanitize=${SLOTFIT_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${SLOTFIT_SANITIZE})
+endif()
+
+# A macro, because a language cannot be enabled inside a function.
+macro(slotfit_enable_cxx)
+  include(CheckLanguage)
+  check_language(CXX)
+  if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+    set(SLOTFIT_HAVE_CXX ON)
+  endif()
+endmacro()
