@@ -3,8 +3,11 @@
 
 #include <stdint.h>
 
-#define SF_MAX_FILE_BYTES ((int64_t)2000 << 20)
+#define SF_MAX_FILE_BYTES ((int64_t)512 << 20)
 #define SF_MAX_CELL_BYTES ((int64_t)1000000)
+#define SF_MAX_COLUMNS 100000
+#define SF_MAX_ROWS 10000000
+#define SF_MAX_CELLS 100000000
 #define SF_MAX_JOBS 10000000
 #define SF_MAX_MACHINES 1000000
 #define SF_MAX_OPTIONS 100000000

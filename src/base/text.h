@@ -1,0 +1,38 @@
+/* UTF-8 text as people type it, without the C locale. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+static inline bool sf_is_digit(char character) {
+  return character >= '0' && character <= '9';
+}
+
+/* The bytes of the character that starts NUL-terminated `text`; 0 if it is not valid UTF-8. */
+int32_t sf_utf8_length(const char *text);
+
+/* The bytes of the white space or invisible mark that starts `text`; 0 if there is none. */
+int32_t sf_space_length(const char *text);
+
+const char *sf_skip_spaces(const char *text);
+
+/* Where the text from `begin` to `end` ends without its trailing white space. */
+const char *sf_trimmed_end(const char *begin, const char *end);
+
+/* Steps over white space and one character, and gives a code for it that is the same in either
+ * letter case (Latin, Greek and Cyrillic); 0 at `end`. */
+uint32_t sf_next_folded(const char **text, const char *end);
+
+/* Equal but for letter case and white space. */
+bool sf_same_words(const char *a, const char *b);
+
+/* Whether the text up to `end` starts with `prefix`, likewise: gives what follows, or NULL. */
+const char *sf_after_words(const char *text, const char *end, const char *prefix);
+
+#define SF_EXCERPT_SIZE 84
+
+/* The start of a user's text, safe to quote in a one-line message. `end` may be NULL. */
+const char *sf_excerpt(const char *text, const char *end, char excerpt[SF_EXCERPT_SIZE]);
+
+#define SF_EXCERPT_TO(text, end) sf_excerpt(text, end, (char[SF_EXCERPT_SIZE]){0})
+#define SF_EXCERPT(text) SF_EXCERPT_TO(text, NULL)

@@ -1,0 +1,83 @@
+#include "read/csv.h"
+
+#include "base/text.h"
+#include "model/limits.h"
+
+#include <string.h>
+
+static bool ends_line(char byte) {
+  return byte == '\n' || byte == '\r' || byte == '\0';
+}
+
+/* A quick test that spares most cells the search for white space. */
+static bool is_visible_ascii(char byte) {
+  return (unsigned char)(byte - '!') <= '~' - '!';
+}
+
+static char *skip_padding(char *at, char delimiter) {
+  while (!is_visible_ascii(*at) && *at != delimiter && !ends_line(*at) && sf_space_length(at))
+    at += sf_space_length(at);
+  return at;
+}
+
+static void pass_line_end(sf_csv *csv) {
+  if (*csv->at) {
+    csv->at += csv->at[0] == '\r' && csv->at[1] == '\n' ? 2 : 1;
+    csv->line++;
+  }
+}
+
+static sf_csv_fault scan_quoted(sf_csv *csv, sf_csv_cell *cell) {
+  char *at = ++cell->begin;
+  for (; *at != '"' || at[1] == '"'; at++) {
+    if (!*at)
+      return SF_CSV_UNCLOSED;
+    if (at - cell->begin > SF_MAX_CELL_BYTES)
+      return SF_CSV_TOO_LONG;
+    csv->line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+    at += *at == '"';
+  }
+  cell->end = at;
+  cell->begin += sf_skip_spaces(cell->begin) - cell->begin;
+  csv->at = skip_padding(at + 1, csv->delimiter);
+  return *csv->at == csv->delimiter || ends_line(*csv->at) ? SF_CSV_OK : SF_CSV_AFTER_QUOTE;
+}
+
+sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
+  const char delimiter = csv->delimiter;
+  char *at = cell->begin = skip_padding(csv->at, delimiter);
+  cell->quoted = *at == '"';
+  if (cell->quoted) {
+    const sf_csv_fault fault = scan_quoted(csv, cell);
+    if (fault != SF_CSV_OK)
+      return fault;
+  } else {
+    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)))
+      at++;
+    csv->at = cell->end = at;
+  }
+  if (cell->end - cell->begin > SF_MAX_CELL_BYTES)
+    return SF_CSV_TOO_LONG;
+  if (cell->end > cell->begin && !is_visible_ascii(cell->end[-1]))
+    cell->end -= cell->end - sf_trimmed_end(cell->begin, cell->end);
+  cell->last = *csv->at != delimiter;
+  if (cell->last)
+    pass_line_end(csv);
+  else
+    csv->at++;
+  return SF_CSV_OK;
+}
+
+void sf_csv_skip_line(sf_csv *csv) {
+  csv->at += strcspn(csv->at, "\r\n");
+  pass_line_end(csv);
+}
+
+void sf_csv_finish(const sf_csv_cell *cell) {
+  char *to = cell->quoted ? cell->begin : cell->end;
+  for (const char *from = to; from < cell->end; from++) {
+    from += *from == '"' || (*from == '\r' && from[1] == '\n');
+    *to++ = (char)(*from == '\r' ? '\n' : *from);
+  }
+  *to = '\0';
+}

@@ -1,0 +1,155 @@
+#include "read/header.h"
+
+#include "base/error.h"
+#include "base/numbers.h"
+#include "base/text.h"
+
+#include <string.h>
+
+enum { MOST_TITLE_LINES = 40, MOST_PROBED_CELLS = 20000, LONGEST_NAME = 16 };
+
+static bool is_prefix(const char *known) {
+  return known[strlen(known) - 1] == ':';
+}
+
+static bool matches_whole(const char *begin, const char *end, const char *name) {
+  const char *rest = sf_after_words(begin, end, name);
+  return rest && !sf_next_folded(&rest, end);
+}
+
+static const char *find_known(const char *begin, const char *end, const char *const *known) {
+  for (; *known; known++)
+    if (is_prefix(*known) ? sf_after_words(begin, end, *known) != NULL
+                          : matches_whole(begin, end, *known))
+      return *known;
+  return NULL;
+}
+
+const char *sf_known_name(const char *name, const char *const *known) {
+  return find_known(name, name + strlen(name), known);
+}
+
+/* A mapping counts only in tables that know its name. */
+static const char *mapped_name(const char *begin, const char *end, const slotfit_options *options,
+                               const char *const *known) {
+  for (int32_t index = 0; options && index < options->column_count; index++) {
+    const sf_column_mapping *mapping = &options->columns[index];
+    if (matches_whole(begin, end, mapping->header) && sf_known_name(mapping->name, known))
+      return mapping->name;
+  }
+  return NULL;
+}
+
+/* Counts distinct names, so that a row of data that repeats one such word cannot win. Whole names
+ * outrank prefixes, which also match a line that the wrong delimiter has left uncut. */
+static int32_t header_score(sf_csv csv, const slotfit_options *options, const char *const *known) {
+  uint64_t seen = 0;
+  int32_t score = 0;
+  sf_csv_cell cell = {0};
+  for (int32_t count = 0; !cell.last && count < MOST_PROBED_CELLS; count++) {
+    if (sf_csv_next(&csv, &cell) != SF_CSV_OK)
+      break;
+    const char *mapped = mapped_name(cell.begin, cell.end, options, known);
+    const char *name =
+        mapped ? sf_known_name(mapped, known) : find_known(cell.begin, cell.end, known);
+    for (int32_t index = 0; name && known[index]; index++)
+      if (known[index] == name && !(seen >> index & 1)) {
+        seen |= (uint64_t)1 << index;
+        score += is_prefix(name) ? 1 : 2;
+      }
+  }
+  return score;
+}
+
+sf_csv sf_find_header(const sf_text *text, const slotfit_options *options,
+                      const char *const *known) {
+  sf_csv line = {text->bytes, ',', 1};
+  sf_csv best = line;
+  int32_t best_score = 0;
+  for (int32_t tried = 0; !text->canonical && *line.at && tried < MOST_TITLE_LINES;
+       sf_csv_skip_line(&line)) {
+    if (*line.at == '\n' || *line.at == '\r')
+      continue;
+    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+      line.delimiter = *delimiter;
+      const int32_t score = header_score(line, options, known);
+      if (score > best_score) {
+        best = line;
+        best_score = score;
+      }
+    }
+    tried++;
+  }
+  if (best_score == 0 && !text->canonical) {
+    const char first = text->bytes[strcspn(text->bytes, ",;\t")];
+    best.delimiter = (char)(first ? first : ',');
+  }
+  return best;
+}
+
+static slotfit_code settle_name(sf_table *table, const char *name, slotfit_error *error) {
+  bool mapped = false;
+  for (int32_t column = 0; column < table->column_count; column++)
+    mapped |=
+        table->names[column] != table->headers[column] && sf_same_words(table->names[column], name);
+  int32_t first = SF_NO_COLUMN;
+  for (int32_t column = 0; column < table->column_count; column++) {
+    if (!sf_same_words(table->names[column], name))
+      continue;
+    if (mapped && table->names[column] == table->headers[column])
+      table->names[column] = "";
+    else if (first == SF_NO_COLUMN)
+      first = column;
+    else
+      return SF_FAIL_CELL(error, table, SF_HEADER_ROW, column,
+                          "columns %d and %d are both \"%s\"; rename or remove one", first + 1,
+                          column + 1, name);
+  }
+  return SLOTFIT_OK;
+}
+
+slotfit_code sf_name_columns(sf_table *table, const slotfit_options *options,
+                             const char *const *known, slotfit_error *error) {
+  for (int32_t column = 0; column < table->column_count; column++) {
+    const char *header = table->headers[column];
+    const char *mapped = mapped_name(header, header + strlen(header), options, known);
+    table->names[column] = mapped ? mapped : header;
+  }
+  for (; *known; known++)
+    if (!is_prefix(*known))
+      SF_TRY(settle_name(table, *known, error));
+  return SLOTFIT_OK;
+}
+
+/* Edits that turn one word into the other, a swap of neighbours counting as one. */
+static int32_t edit_distance(const uint32_t *a, int32_t a_length, const char *b, int32_t b_length) {
+  int32_t edits[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
+  for (int32_t i = 0; i <= a_length; i++)
+    for (int32_t j = 0; j <= b_length; j++) {
+      int32_t least = i + j;
+      if (i > 0 && j > 0) {
+        least = SF_MIN(edits[i - 1][j], edits[i][j - 1]) + 1;
+        least = SF_MIN(least, edits[i - 1][j - 1] + (a[i - 1] != (uint32_t)b[j - 1]));
+      }
+      if (i > 1 && j > 1 && a[i - 1] == (uint32_t)b[j - 2] && a[i - 2] == (uint32_t)b[j - 1])
+        least = SF_MIN(least, edits[i - 2][j - 2] + 1);
+      edits[i][j] = least;
+    }
+  return edits[a_length][b_length];
+}
+
+const char *sf_near_miss(const char *name, const char *const *known) {
+  /* The first word only, so that "weight (kg)" and "duration_M1" are caught too. */
+  const char *end = name + strcspn(name, ":([_ ");
+  uint32_t letters[LONGEST_NAME];
+  int32_t length = 0;
+  while (length < LONGEST_NAME && (letters[length] = sf_next_folded(&name, end)) != 0)
+    length++;
+  for (; *known; known++) {
+    const int32_t known_length = (int32_t)strlen(*known);
+    const int32_t allowed = (known_length >= 3) + (known_length >= 8);
+    if (!is_prefix(*known) && edit_distance(letters, length, *known, known_length) <= allowed)
+      return *known;
+  }
+  return NULL;
+}

@@ -1,0 +1,161 @@
+#include "read/table.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "model/limits.h"
+#include "read/header.h"
+
+#include <string.h>
+
+typedef struct {
+  sf_table *table;
+  sf_csv csv;
+  sf_arena *arena;
+  slotfit_error *error;
+  int64_t cell_count, cell_capacity, row_capacity;
+} parser;
+
+static slotfit_code fail_cell(const parser *p, sf_csv_fault fault, int32_t line, int32_t column) {
+  const char *file = p->table->text.name;
+  if (fault == SF_CSV_TOO_LONG)
+    return sf_fail_at(p->error, file, line, column + 1,
+                      "the cell is longer than the limit of %d bytes; shorten it, or look for a "
+                      "quote that is never closed",
+                      (int)SF_MAX_CELL_BYTES);
+  return sf_fail_at(p->error, file, line, column + 1,
+                    "%s; put the whole cell in quotes, and double each quote inside it",
+                    fault == SF_CSV_UNCLOSED ? "the quote that opens this cell is never closed"
+                                             : "text follows the quote that closes this cell");
+}
+
+static slotfit_code fail_width(const parser *p, int32_t line, int32_t column, const char *cell) {
+  const sf_table *table = p->table;
+  if (!table->headers)
+    return sf_fail_at(p->error, table->text.name, line, column + 1,
+                      "the table has more than the limit of %d columns; drop some", SF_MAX_COLUMNS);
+  return sf_fail_at(p->error, table->text.name, line, column + 1,
+                    "\"%s\" lies beyond the header's %d columns; give it a header, or put quotes "
+                    "around any cell that holds a %s",
+                    SF_EXCERPT(cell), table->column_count,
+                    table->delimiter == ',' ? "comma" : "delimiter");
+}
+
+/* Appends a row's cells up to the last that is not blank, and counts them all in `*width`. */
+static slotfit_code parse_row(parser *p, int32_t most_columns, int32_t *width) {
+  sf_table *table = p->table;
+  int64_t kept = p->cell_count;
+  int32_t column = 0;
+  for (sf_csv_cell cell = {0}; !cell.last; column++) {
+    const int32_t line = p->csv.line;
+    const sf_csv_fault fault = sf_csv_next(&p->csv, &cell);
+    if (fault != SF_CSV_OK)
+      return fail_cell(p, fault, line, column);
+    sf_csv_finish(&cell);
+    if (column >= most_columns) {
+      if (*cell.begin)
+        return fail_width(p, line, column, cell.begin);
+      continue;
+    }
+    if (!SF_RESERVE(p->arena, table->cells, p->cell_capacity, p->cell_count + 1))
+      return sf_fail_memory(p->error);
+    table->cells[p->cell_count++] = (uint32_t)(cell.begin - table->text.bytes);
+    if (*cell.begin)
+      kept = p->cell_count;
+  }
+  p->cell_count = kept;
+  *width = column;
+  return SLOTFIT_OK;
+}
+
+static void note_title(sf_table *table, const char *header) {
+  for (sf_csv line = {table->text.bytes, ',', 1}; line.at < header; sf_csv_skip_line(&line)) {
+    const char *content = line.at + strspn(line.at, " \t,;|\"");
+    if (*content != '\n' && *content != '\r' && strncmp(content, "sep=", 4) != 0) {
+      table->title_line = line.line;
+      return;
+    }
+  }
+}
+
+static slotfit_code parse_header(parser *p) {
+  sf_table *table = p->table;
+  int32_t width = 0;
+  while (p->cell_count == 0 && *p->csv.at) {
+    table->header_line = p->csv.line;
+    SF_TRY(parse_row(p, SF_MAX_COLUMNS, &width));
+  }
+  if (p->cell_count == 0)
+    return sf_fail_at(p->error, table->text.name, 0, 0,
+                      "the file is empty; a table starts with a line of column headers");
+  /* Blank headers at the end are padding: a cell under one has slipped out of its column. */
+  table->column_count = (int32_t)p->cell_count;
+  table->headers = SF_NEW(p->arena, const char *, table->column_count);
+  table->names = SF_NEW(p->arena, const char *, table->column_count);
+  if (!table->headers || !table->names)
+    return sf_fail_memory(p->error);
+  for (int32_t column = 0; column < table->column_count; column++)
+    table->headers[column] = table->text.bytes + table->cells[column];
+  p->cell_count = 0;
+  return SLOTFIT_OK;
+}
+
+static slotfit_code parse_body(parser *p) {
+  sf_table *table = p->table;
+  for (;;) {
+    if (!SF_RESERVE(p->arena, table->rows, p->row_capacity, table->row_count + 1))
+      return sf_fail_memory(p->error);
+    const int32_t line = p->csv.line;
+    const int32_t first_cell = (int32_t)p->cell_count;
+    table->rows[table->row_count].first_cell = first_cell;
+    table->rows[table->row_count].line = line;
+    if (!*p->csv.at)
+      return SLOTFIT_OK;
+    int32_t width = 0;
+    SF_TRY(parse_row(p, table->column_count, &width));
+    if (p->cell_count == first_cell)
+      continue;
+    if (width < table->column_count && !table->short_line)
+      table->short_line = line;
+    if (++table->row_count > SF_MAX_ROWS || p->cell_count > SF_MAX_CELLS)
+      return sf_fail_at(p->error, table->text.name, line, 0,
+                        "the table passes the limit of %d rows or %d cells; split the problem",
+                        SF_MAX_ROWS, SF_MAX_CELLS);
+  }
+}
+
+slotfit_code sf_table_parse(const sf_text *text, const slotfit_options *options,
+                            const char *const *known, sf_arena *arena, sf_table *table,
+                            slotfit_error *error) {
+  parser p = {
+      .table = table, .csv = sf_find_header(text, options, known), .arena = arena, .error = error};
+  *table = (sf_table){.text = *text, .delimiter = p.csv.delimiter};
+  note_title(table, p.csv.at);
+  SF_TRY(parse_header(&p));
+  SF_TRY(sf_name_columns(table, options, known, error));
+  return parse_body(&p);
+}
+
+slotfit_code sf_table_read(const slotfit_source *source, const slotfit_options *options,
+                           const char *const *known, sf_arena *arena, sf_table *table,
+                           slotfit_error *error) {
+  sf_text text;
+  SF_TRY(sf_source_read(source, options ? options->encoding : NULL, arena, &text, error));
+  return sf_table_parse(&text, options, known, arena, table, error);
+}
+
+int32_t sf_table_column(const sf_table *table, const char *name) {
+  for (int32_t column = 0; column < table->column_count; column++)
+    if (sf_same_words(table->names[column], name))
+      return column;
+  return SF_NO_COLUMN;
+}
+
+slotfit_code sf_table_require(const sf_table *table, const char *name, int32_t *column,
+                              slotfit_error *error) {
+  *column = sf_table_column(table, name);
+  if (*column != SF_NO_COLUMN)
+    return SLOTFIT_OK;
+  return SF_FAIL_CELL(error, table, SF_HEADER_ROW, SF_NO_COLUMN,
+                      "no column is headed \"%s\"; add one, or name yours with --column %s=HEADER",
+                      name, name);
+}
