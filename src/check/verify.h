@@ -6,3 +6,7 @@
 /* Fills `totals`, or gives SLOTFIT_ERROR_INTERNAL and names the first rule broken. */
 slotfit_code sf_verify_schedule(const slotfit_model *model, const int32_t *schedule,
                                 bool all_required, sf_totals *totals, slotfit_error *error);
+
+/* The totals of any schedule, valid or not. False without memory. */
+bool sf_total_schedule(const slotfit_model *model, const int32_t *schedule, sf_arena *arena,
+                       sf_totals *totals);

@@ -1,0 +1,288 @@
+/* The one table of options, and setting them by name. */
+#include "model/options.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "model/limits.h"
+#include "model/option_values.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_THREADS = 1024, MOST_MAPPINGS = 10000 };
+
+typedef enum {
+  MACHINE_COUNT,
+  BUFFER,
+  INCLUSIVE_END,
+  DATE_ORDER,
+  DECIMAL_MARK,
+  ENCODING,
+  COLUMN,
+  OBJECTIVE,
+  TARGET,
+  METHOD,
+  TIME_LIMIT,
+  WORK_LIMIT,
+  MEMORY_LIMIT,
+  GAP,
+  THREADS,
+  SEED,
+  SIMD,
+  CERTIFY,
+  OPTION_COUNT
+} option;
+
+static const struct {
+  slotfit_option_info info;
+  const char *expected; /* NULL: one of the words of its value_name, in the order of their enum */
+} table[OPTION_COUNT] = {
+    [MACHINE_COUNT] = {{"machine-count", "N", "make N identical machines, M1 to MN", true},
+                       "a whole number from 1 to 1000000"},
+    [BUFFER] = {{"buffer", "TIME", "least idle time between two jobs on a machine", true},
+                "a length of time, such as 2, 45m or 1h30m"},
+    [INCLUSIVE_END] = {{"inclusive-end", NULL, "a job also occupies its last day or unit", true},
+                       "yes or no"},
+    [DATE_ORDER] = {{"date-order", "dmy|mdy", "whether the day or the month comes first", true}},
+    [DECIMAL_MARK] = {{"decimal-mark", "point|comma", "which mark starts a fraction", true}},
+    [ENCODING] = {{"encoding", "NAME", "how the tables are encoded, if not as it seems", true},
+                  "the name of an encoding, such as utf-8 or windows-1252"},
+    [COLUMN] = {{"column", "NAME=HEADER", "read your own header as a known column", true},
+                "NAME=HEADER, such as start=Arrival"},
+    [OBJECTIVE] = {{"objective", "LIST", "weight, machines and moves, in order of priority", true},
+                   "a list of weight, machines and moves without repeats, such as weight,moves"},
+    [TARGET] = {{"target", "W", "ask whether a total weight of W can be reached", false},
+                "a weight of zero or more, such as 250 or 99.5"},
+    [METHOD] = {{"method", "auto|flow|states|subsets|search", "the algorithm (auto)", false}},
+    [TIME_LIMIT] = {{"time-limit", "SECONDS", "stop after this long, or none (10)", false},
+                    "seconds, such as 0.5 or 60, or none"},
+    [WORK_LIMIT] = {{"work-limit", "N", "stop after N units of work, repeatably (none)", false},
+                    "a whole number, such as 1e9, or none"},
+    [MEMORY_LIMIT] = {{"memory-limit", "SIZE", "the most memory for the search (4G)", false},
+                      "a size with a unit, such as 512M or 4G, or none"},
+    [GAP] = {{"gap", "G", "stop once proven within this share of the best (0)", false},
+             "a share from 0 to 1, such as 0.01 or 1%"},
+    [THREADS] = {{"threads", "N", "how many threads to use; 0 is one for each core (0)", false},
+                 "a whole number from 0 to 1024"},
+    [SEED] = {{"seed", "N", "where the search's random choices start (0)", false},
+              "a whole number of zero or more"},
+    [SIMD] = {{"simd", "auto|scalar|avx2|avx512", "the vector instructions to use (auto)", false}},
+    [CERTIFY] = {{"certify", NULL, "keep the prices that a certificate needs", false}, "yes or no"},
+};
+
+const slotfit_option_info *slotfit_option_at(size_t index) {
+  return index < OPTION_COUNT ? &table[index].info : NULL;
+}
+
+slotfit_code slotfit_options_new(slotfit_options **out, slotfit_error *error) {
+  if (!out)
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "slotfit_options_new needs somewhere to put them");
+  *out = calloc(1, sizeof **out);
+  if (!*out)
+    return sf_fail_memory(error);
+  **out = *sf_options_or_defaults(NULL);
+  return SLOTFIT_OK;
+}
+
+void slotfit_options_free(slotfit_options *options) {
+  if (options)
+    sf_arena_free(&options->arena);
+  free(options);
+}
+
+void slotfit_options_on_progress(slotfit_options *options, slotfit_progress_callback callback,
+                                 void *context) {
+  if (!options)
+    return;
+  options->on_progress = callback;
+  options->progress_context = context;
+}
+
+void slotfit_options_on_stop(slotfit_options *options, slotfit_stop_callback callback,
+                             void *context) {
+  if (!options)
+    return;
+  options->on_stop = callback;
+  options->stop_context = context;
+}
+
+static int32_t word_among(const char *value, const char *words) {
+  return sf_parse_word(value, value + strlen(value), words);
+}
+
+static bool is_unlimited(const char *value) {
+  return word_among(value, "none|inf|infinity") >= 0;
+}
+
+static bool set_switch(bool *field, const char *value) {
+  const int32_t word = word_among(value, "no|yes|false|true|0|1");
+  *field = word % 2 == 1;
+  return word >= 0;
+}
+
+/* A trimmed copy; NULL for blank text or without memory. */
+static const char *copy_text(sf_arena *arena, const char *begin, const char *end) {
+  begin = sf_skip_spaces(begin);
+  end = sf_trimmed_end(begin, end);
+  char *copy = begin < end ? SF_NEW(arena, char, end - begin + 1) : NULL;
+  return copy ? memcpy(copy, begin, (size_t)(end - begin)) : NULL;
+}
+
+static bool set_text(sf_arena *arena, const char **field, const char *value) {
+  *field = copy_text(arena, value, value + strlen(value));
+  return *field != NULL;
+}
+
+static bool add_column(slotfit_options *options, const char *value) {
+  const char *equals = strchr(value, '=');
+  if (!equals || options->column_count == MOST_MAPPINGS)
+    return false;
+  sf_column_mapping mapping = {copy_text(&options->arena, value, equals), NULL};
+  if (!mapping.name || !set_text(&options->arena, &mapping.header, equals + 1))
+    return false;
+  options->columns =
+      sf_arena_resize(&options->arena, options->columns, options->column_count + 1, sizeof mapping);
+  if (options->columns)
+    options->columns[options->column_count++] = mapping;
+  return options->columns != NULL;
+}
+
+static bool set_objectives(sf_objectives *list, const char *value) {
+  *list = (sf_objectives){0};
+  for (uint32_t seen = 0;;) {
+    const char *end = value + strcspn(value, ",");
+    const int32_t word = sf_parse_word(value, end, "weight|machines|moves");
+    if (word < 0 || (seen >> word & 1))
+      return false;
+    seen |= 1U << word;
+    list->items[list->count++] = (sf_objective)word;
+    if (!*end)
+      return true;
+    value = end + 1;
+  }
+}
+
+static bool set_time_limit(double *seconds, const char *value) {
+  const char *unit = NULL;
+  *seconds = INFINITY;
+  return is_unlimited(value) ||
+         (sf_parse_amount(value, seconds, &unit) && word_among(unit, "|s") >= 0);
+}
+
+static bool set_gap(double *gap, const char *value) {
+  const char *unit = NULL;
+  if (!sf_parse_amount(value, gap, &unit) || word_among(unit, "|%") < 0)
+    return false;
+  *gap /= *unit ? 100 : 1;
+  return *gap <= 1;
+}
+
+static bool set_count(int32_t *field, const char *value, uint64_t least, uint64_t most) {
+  uint64_t count = 0;
+  const bool valid = sf_parse_whole(value, least, most, &count);
+  *field = (int32_t)count;
+  return valid;
+}
+
+static bool set_work_limit(int64_t *field, const char *value) {
+  uint64_t work = INT64_MAX;
+  const bool valid = is_unlimited(value) || sf_parse_whole(value, 0, INT64_MAX, &work);
+  *field = (int64_t)work;
+  return valid;
+}
+
+static bool set_word(slotfit_options *options, option which, const char *value) {
+  const int32_t word = word_among(value, table[which].info.value_name);
+  if (word < 0)
+    return false;
+  if (which == DATE_ORDER)
+    options->date_order = (sf_date_order)(SF_DATES_DMY + word);
+  else if (which == DECIMAL_MARK)
+    options->decimal_mark = (sf_decimal_mark)(SF_MARK_POINT + word);
+  else if (which == METHOD)
+    options->method = (sf_method)word;
+  else
+    options->simd = (sf_simd)word;
+  return true;
+}
+
+static bool set(slotfit_options *options, option which, const char *value) {
+  switch (which) {
+  case MACHINE_COUNT:
+    return set_count(&options->machine_count, value, 1, SF_MAX_MACHINES);
+  case BUFFER:
+    return set_text(&options->arena, &options->buffer, value);
+  case INCLUSIVE_END:
+    return set_switch(&options->inclusive_end, value);
+  case ENCODING:
+    return set_text(&options->arena, &options->encoding, value);
+  case COLUMN:
+    return add_column(options, value);
+  case OBJECTIVE:
+    return set_objectives(&options->objectives, value);
+  case TARGET:
+    options->has_target = true;
+    return sf_parse_exact(value, &options->target);
+  case TIME_LIMIT:
+    return set_time_limit(&options->time_limit, value);
+  case WORK_LIMIT:
+    return set_work_limit(&options->work_limit, value);
+  case MEMORY_LIMIT:
+    options->memory_limit = INT64_MAX;
+    return is_unlimited(value) || sf_parse_bytes(value, &options->memory_limit);
+  case GAP:
+    return set_gap(&options->gap, value);
+  case THREADS:
+    return set_count(&options->threads, value, 0, MOST_THREADS);
+  case SEED:
+    return sf_parse_whole(value, 0, UINT64_MAX, &options->seed);
+  case CERTIFY:
+    return set_switch(&options->certify, value);
+  default:
+    return set_word(options, which, value);
+  }
+}
+
+static bool is_utf8(const char *text) {
+  for (int32_t length = 0; *text; text += length)
+    if ((length = sf_utf8_length(text)) == 0)
+      return false;
+  return true;
+}
+
+static slotfit_code fail_name(const char *name, slotfit_error *error) {
+  char names[256];
+  char *end = names;
+  for (option which = 0; which < OPTION_COUNT; which++)
+    end = stpcpy(stpcpy(end, which ? ", " : ""), table[which].info.name);
+  return sf_fail(error, SLOTFIT_ERROR_USAGE, "there is no option \"%s\"; the options are %s",
+                 SF_EXCERPT(name), names);
+}
+
+slotfit_code slotfit_options_set(slotfit_options *options, const char *name, const char *value,
+                                 slotfit_error *error) {
+  if (!options || !name || !value)
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "an option needs a name and a value");
+  if (!is_utf8(name) || !is_utf8(value))
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "an option's name and value must be UTF-8 text");
+  option which = 0;
+  while (which < OPTION_COUNT && strcmp(table[which].info.name, name) != 0)
+    which++;
+  if (which == OPTION_COUNT)
+    return fail_name(name, error);
+  /* A value that is refused must leave every setting as it was. */
+  slotfit_options changed = *options;
+  changed.arena.failed = false;
+  const bool valid = set(&changed, which, value);
+  options->arena = changed.arena;
+  if (changed.arena.failed)
+    return sf_fail_memory(error);
+  if (!valid)
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "--%s takes %s, not \"%s\"",
+                   which == MACHINE_COUNT ? "machines" : name,
+                   table[which].expected ? table[which].expected : table[which].info.value_name,
+                   SF_EXCERPT(value));
+  *options = changed;
+  return SLOTFIT_OK;
+}
