@@ -1,0 +1,61 @@
+#include "solve/cover/bound.h"
+
+static int32_t busiest_instant(const sf_demand *demand) {
+  int32_t ended = 0, peak = 0, instant = 0;
+  for (int32_t started = 0; started < demand->core_count; started++) {
+    while (demand->ends[ended].key <= demand->starts[started].key)
+      ended++;
+    if (started + 1 - ended > peak) {
+      peak = started + 1 - ended;
+      instant = (int32_t)demand->starts[started].key;
+    }
+  }
+  return instant;
+}
+
+bool sf_cover_bound_init(sf_cover_bound *bound, sf_demand *demand, uint64_t seed, sf_arena *arena) {
+  *bound = (sf_cover_bound){.demand = demand,
+                            .arena = arena,
+                            .seed = seed,
+                            .jobs = SF_NEW_RAW(arena, int32_t, demand->job_count)};
+  if (!sf_matching_init(&bound->matching, demand, arena) ||
+      !sf_matching_init(&bound->running, demand, arena))
+    return false;
+  const int32_t *first_option = demand->problem->first_option;
+  for (int32_t at = 0; at < demand->job_count; at++)
+    bound->impossible |= first_option[demand->jobs[at]] == first_option[demand->jobs[at] + 1];
+  bound->count = sf_demand_running(demand, busiest_instant(demand), bound->jobs);
+  return true;
+}
+
+bool sf_cover_bound_price(sf_cover_bound *bound, sf_effort *effort) {
+  while (bound->matched < bound->count && !bound->impossible) {
+    if (!sf_spend(effort, 10))
+      return false;
+    bound->impossible = !sf_matching_add(&bound->matching, bound->jobs[bound->matched++], effort);
+    bound->cost = SF_MAX(bound->cost, bound->matching.cost);
+  }
+  return true;
+}
+
+static bool find_rivals(sf_cover_bound *bound, sf_effort *effort) {
+  sf_demand *demand = bound->demand;
+  if (demand->job_count == 0 || demand->job_count > SF_RIVALS_MOST_JOBS)
+    return false;
+  if (!bound->rivals && sf_demand_index(demand, bound->arena, effort))
+    bound->rivals = sf_rivals_new(demand, bound->seed, bound->arena);
+  if (!bound->rivals)
+    return false;
+  sf_matching_clear(&bound->matching);
+  bound->matched = 0;
+  bound->count = sf_rivals_advance(bound->rivals, bound->jobs, effort);
+  return bound->count > 0;
+}
+
+void sf_cover_bound_advance(sf_cover_bound *bound, int64_t goal, sf_effort *effort) {
+  if (goal == INT64_MAX && !bound->impossible)
+    bound->impossible = sf_hall_advance(&bound->hall, &bound->running, effort) == SF_NO;
+  while (sf_cover_bound_price(bound, effort) && !bound->impossible && bound->cost < goal &&
+         sf_spend(effort, 10) && find_rivals(bound, effort)) {
+  }
+}

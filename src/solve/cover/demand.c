@@ -1,0 +1,130 @@
+#include "solve/cover/demand.h"
+
+static void add_job(sf_demand *demand, int32_t job) {
+  const sf_problem *problem = demand->problem;
+  const int32_t first = problem->first_option[job], last = problem->first_option[job + 1];
+  int32_t start = 0, end = first < last ? problem->horizon : 0;
+  for (int32_t index = first; index < last; index++) {
+    const sf_option *option = &problem->options[index];
+    start = SF_MAX(start, option->start);
+    end = SF_MIN(end, option->end);
+    demand->first_slot[option->pool + 1]++;
+  }
+  demand->jobs[demand->job_count++] = job;
+  demand->core_start[job] = start;
+  demand->core_end[job] = end;
+  if (start < end) {
+    demand->starts[demand->core_count] = (sf_keyed){start, job};
+    demand->ends[demand->core_count++] = (sf_keyed){end, job};
+  }
+}
+
+bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t *costs,
+                    sf_arena *arena, sf_effort *effort) {
+  const int32_t jobs = problem->job_count, pools = problem->pool_count;
+  *demand = (sf_demand){.problem = problem,
+                        .costs = SF_NEW(arena, int64_t, pools),
+                        .jobs = SF_NEW_RAW(arena, int32_t, jobs),
+                        .copies = SF_NEW_RAW(arena, int32_t, pools),
+                        .first_slot = SF_NEW(arena, int32_t, pools + 1),
+                        .core_start = SF_NEW(arena, int32_t, jobs),
+                        .core_end = SF_NEW(arena, int32_t, jobs),
+                        .starts = SF_NEW_RAW(arena, sf_keyed, jobs),
+                        .ends = SF_NEW_RAW(arena, sf_keyed, jobs)};
+  sf_keyed *scratch = SF_NEW_RAW(arena, sf_keyed, jobs);
+  if (arena->failed)
+    return false;
+  for (int32_t job = 0; job < jobs; job++) {
+    if (problem->required[job])
+      add_job(demand, job);
+    if (!sf_spend_through(effort, 20 + problem->first_option[job + 1] - problem->first_option[job]))
+      return false;
+  }
+  for (int32_t pool = 0; pool < pools; pool++) {
+    demand->costs[pool] = costs ? costs[pool] : 0;
+    demand->copies[pool] = SF_MIN(problem->copies[pool], demand->first_slot[pool + 1]);
+    demand->first_slot[pool + 1] += demand->first_slot[pool];
+  }
+  sf_sort_keyed(demand->starts, scratch, demand->core_count);
+  sf_sort_keyed(demand->ends, scratch, demand->core_count);
+  sf_arena_release(arena, scratch);
+  return sf_spend_through(effort, 20 * (int64_t)demand->core_count);
+}
+
+int32_t sf_demand_running(const sf_demand *demand, int32_t time, int32_t *jobs) {
+  int32_t count = 0;
+  for (int32_t at = 0; at < demand->core_count && demand->starts[at].key <= time; at++)
+    if (demand->core_end[demand->starts[at].item] > time)
+      jobs[count++] = demand->starts[at].item;
+  return count;
+}
+
+/* Neighbouring options of one job that share an interval, and so are sorted as one. */
+typedef struct {
+  sf_keyed *items; /* each run's start and end: the key is twice the time, plus one for a start */
+  int64_t count, capacity;
+} run_events;
+
+static int32_t run_end(const sf_problem *problem, int32_t first) {
+  const sf_option *options = problem->options;
+  const int32_t last = problem->first_option[options[first].job + 1];
+  int32_t index = first + 1;
+  while (index < last && options[index].start == options[first].start &&
+         options[index].end == options[first].end)
+    index++;
+  return index;
+}
+
+static bool list_runs(const sf_demand *demand, run_events *events, sf_arena *arena,
+                      sf_effort *effort) {
+  const sf_problem *problem = demand->problem;
+  for (int32_t at = 0; at < demand->job_count; at++) {
+    const int32_t first = problem->first_option[demand->jobs[at]];
+    const int32_t last = problem->first_option[demand->jobs[at] + 1];
+    for (int32_t index = first; index < last; index = run_end(problem, index)) {
+      if (!SF_RESERVE(arena, events->items, events->capacity, events->count + 2))
+        return false;
+      const sf_option *option = &problem->options[index];
+      events->items[events->count++] = (sf_keyed){2 * (int64_t)option->start + 1, index};
+      events->items[events->count++] = (sf_keyed){2 * (int64_t)option->end, index};
+    }
+    if (!sf_spend_through(effort, 20 + last - first))
+      return false;
+  }
+  sf_keyed *scratch = SF_NEW_RAW(arena, sf_keyed, events->count);
+  if (!scratch)
+    return false;
+  sf_sort_keyed(events->items, scratch, events->count);
+  sf_arena_release(arena, scratch);
+  return true;
+}
+
+bool sf_demand_index(sf_demand *demand, sf_arena *arena, sf_effort *effort) {
+  if (demand->slots)
+    return true;
+  const sf_problem *problem = demand->problem;
+  sf_arena scratch = sf_effort_arena(effort);
+  sf_slot *slots = SF_NEW_RAW(arena, sf_slot, demand->first_slot[problem->pool_count]);
+  demand->slot_option = SF_NEW_RAW(arena, int32_t, demand->first_slot[problem->pool_count]);
+  int32_t *ended = SF_NEW(&scratch, int32_t, problem->pool_count);
+  int32_t *before = SF_NEW_RAW(&scratch, int32_t, problem->option_count);
+  run_events events = {0};
+  bool going = !arena->failed && !scratch.failed && list_runs(demand, &events, &scratch, effort);
+  for (int64_t at = 0; going && at < events.count; at++) {
+    const int32_t first = events.items[at].item, last = run_end(problem, first);
+    for (int32_t index = first; index < last; index++) {
+      const sf_option *option = &problem->options[index];
+      if (events.items[at].key % 2) {
+        before[index] = ended[option->pool];
+      } else {
+        const int32_t slot = demand->first_slot[option->pool] + ended[option->pool]++;
+        slots[slot] = (sf_slot){option->job, before[index]};
+        demand->slot_option[slot] = index;
+      }
+    }
+    going = sf_spend_through(effort, 20 + 4 * (last - first));
+  }
+  sf_arena_free(&scratch);
+  demand->slots = going ? slots : NULL;
+  return going;
+}

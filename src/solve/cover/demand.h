@@ -1,0 +1,46 @@
+/* The required jobs of a problem, as every covering technique wants to see them. */
+#pragma once
+
+#include "base/sort.h"
+#include "solve/effort.h"
+#include "solve/problem.h"
+
+/* An option among those of its pool, which are in order of end. */
+typedef struct {
+  int32_t job;
+  int32_t before; /* how many of the pool's options end by the time that this one starts */
+} sf_slot;
+
+typedef struct {
+  const sf_problem *problem;
+  int64_t *costs; /* of one copy of each pool; all zero if only a plan is wanted */
+  int32_t job_count;
+  int32_t *jobs;       /* the required ones */
+  int32_t *copies;     /* of each pool, but no more than it has options */
+  int32_t *first_slot; /* of each pool, and one more entry that ends the last */
+
+  /* A job's core is the time that it takes on whichever pool it runs. It may be empty. */
+  int32_t *core_start, *core_end;
+  int32_t core_count;
+  sf_keyed *starts, *ends; /* of the cores that are not empty, ascending */
+
+  sf_slot *slots; /* NULL until sf_demand_index */
+  int32_t *slot_option;
+} sf_demand;
+
+/* Each is false if the run ended. `costs` may be NULL. */
+bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t *costs,
+                    sf_arena *arena, sf_effort *effort);
+bool sf_demand_index(sf_demand *demand, sf_arena *arena, sf_effort *effort);
+
+/* Writes the jobs whose cores hold the instant `time`, and returns their number. */
+int32_t sf_demand_running(const sf_demand *demand, int32_t time, int32_t *jobs);
+
+static inline int32_t sf_slot_count(const sf_demand *demand, int32_t pool) {
+  return demand->first_slot[pool + 1] - demand->first_slot[pool];
+}
+
+/* Counts work that is no use half done: false only if the whole run must end. */
+static inline bool sf_spend_through(sf_effort *effort, int64_t work) {
+  return sf_spend(effort, work) || !atomic_load(&effort->run->stopped);
+}

@@ -1,0 +1,40 @@
+/* Jobs of which no two can share a machine need a machine each. A matching shows whether they can
+ * have that, and at what least cost. */
+#pragma once
+
+#include "solve/cover/demand.h"
+
+typedef struct {
+  const sf_demand *demand;
+  int64_t cost;       /* of the machines taken; the least possible while no job has been removed */
+  int32_t *pool_of;   /* of each job in the matching */
+  int32_t *load;      /* of each pool */
+  int32_t *first_job; /* of each pool's list, or -1 */
+  int32_t *next, *previous;
+  sf_keyed *by_cost; /* the pools */
+  int32_t cheapest;  /* in `by_cost`: all before it are full */
+
+  int32_t *reached_by; /* of each pool, during a search: the job that would move there, or -1 */
+  int32_t *queue;      /* the pools reached */
+  int32_t queued;
+} sf_matching;
+
+bool sf_matching_init(sf_matching *matching, const sf_demand *demand, sf_arena *arena);
+void sf_matching_clear(sf_matching *matching);
+
+/* False if there is no room for the job, however the others are moved. */
+bool sf_matching_add(sf_matching *matching, int32_t job, sf_effort *effort);
+
+/* A sweep that keeps a matching of the jobs that are running. Zeroed, it is at the beginning, where
+ * the matching must be empty. */
+typedef struct {
+  int32_t started, ended;
+} sf_hall_sweep;
+
+/* SF_YES: there is room at every instant. SF_NO: the job `demand->starts[sweep->started]` has none.
+ */
+sf_answer sf_hall_advance(sf_hall_sweep *sweep, sf_matching *matching, sf_effort *effort);
+
+/* After `job` found no room: marks it and the jobs that hold every machine it could reach. They
+ * outnumber their machines by one. */
+void sf_matching_mark_crowd(const sf_matching *matching, int32_t job, bool *members);

@@ -1,0 +1,176 @@
+#include "solve/cover/roster.h"
+
+enum { PRICE_LIMIT = 1 << 28 };
+
+/* A job that another lane has is still worth something: taking it too sets that lane free. */
+static void appraise(sf_roster *roster, int32_t job) {
+  const int32_t price = roster->price[job];
+  const int32_t noise = sf_random_below(&roster->random, 700);
+  roster->worth[job] = price + noise - 2400 * SF_MIN(roster->holders[job], 1000);
+}
+
+static void take(sf_roster *roster, int32_t job) {
+  if (roster->holders[job]++ == 0) {
+    const int32_t last = roster->waiting[--roster->waiting_count];
+    roster->waiting[roster->waiting_at[job]] = last;
+    roster->waiting_at[last] = roster->waiting_at[job];
+  }
+  appraise(roster, job);
+}
+
+static void start_waiting(sf_roster *roster, int32_t job) {
+  roster->waiting_at[job] = roster->waiting_count;
+  roster->waiting[roster->waiting_count++] = job;
+}
+
+static const sf_slot *slots_of(const sf_roster *roster, const sf_lane *lane) {
+  return &roster->demand->slots[roster->demand->first_slot[lane->pool]];
+}
+
+static void append(sf_roster *roster, sf_lane *lane, int32_t slot) {
+  if (!SF_RESERVE(roster->arena, lane->slots, lane->capacity, lane->count + 1))
+    return;
+  lane->slots[lane->count++] = slot;
+  take(roster, slots_of(roster, lane)[slot].job);
+}
+
+static void release(sf_roster *roster, sf_lane *lane) {
+  const sf_slot *slots = slots_of(roster, lane);
+  while (lane->count > 0) {
+    const int32_t job = slots[lane->slots[--lane->count]].job;
+    if (--roster->holders[job] == 0)
+      start_waiting(roster, job);
+    appraise(roster, job);
+  }
+}
+
+static void add_lane(sf_roster *roster, int32_t pool) {
+  roster->lanes[roster->lane_count++].pool = pool;
+  roster->open[pool]++;
+  roster->cost += roster->demand->costs[pool];
+}
+
+/* Long jobs start dearer, since they are the harder to fit in later. */
+static void set_first_prices(sf_roster *roster) {
+  const sf_demand *demand = roster->demand;
+  const sf_problem *problem = demand->problem;
+  int64_t total = 0;
+  for (int32_t at = 0; at < demand->job_count; at++) {
+    const sf_option *option = &problem->options[problem->first_option[demand->jobs[at]]];
+    total += roster->price[option->job] = option->end - option->start;
+  }
+  const int64_t mean = 1 + total / SF_MAX(demand->job_count, 1);
+  for (int32_t at = 0; at < demand->job_count; at++) {
+    const int32_t job = demand->jobs[at];
+    const int64_t price = 2500 + 10000 * (int64_t)roster->price[job] / mean;
+    roster->price[job] = (int32_t)SF_MIN(price, PRICE_LIMIT);
+    start_waiting(roster, job);
+    appraise(roster, job);
+  }
+}
+
+bool sf_roster_init(sf_roster *roster, const sf_demand *demand, const sf_sweep *sweep,
+                    uint64_t seed, sf_arena *arena) {
+  const int32_t jobs = demand->problem->job_count, pools = demand->problem->pool_count;
+  int32_t copies = 0;
+  for (int32_t pool = 0; pool < pools; pool++)
+    copies += demand->copies[pool];
+  *roster = (sf_roster){.demand = demand,
+                        .arena = arena,
+                        .random = {seed},
+                        .lanes = SF_NEW(arena, sf_lane, copies),
+                        .open = SF_NEW(arena, int32_t, pools),
+                        .holders = SF_NEW(arena, int32_t, jobs),
+                        .price = SF_NEW(arena, int32_t, jobs),
+                        .worth = SF_NEW(arena, int32_t, jobs),
+                        .waiting = SF_NEW_RAW(arena, int32_t, jobs),
+                        .waiting_at = SF_NEW_RAW(arena, int32_t, jobs),
+                        .best = SF_NEW(arena, int64_t, jobs + 1)};
+  if (arena->failed)
+    return false;
+  set_first_prices(roster);
+  for (int32_t pool = 0; pool < pools; pool++) {
+    sf_lane *lanes = &roster->lanes[roster->lane_count];
+    for (int32_t copy = 0; copy < sweep->used[pool]; copy++)
+      add_lane(roster, pool);
+    const int32_t first = demand->first_slot[pool];
+    for (int32_t slot = first; slot < demand->first_slot[pool + 1]; slot++) {
+      const int32_t job = demand->slots[slot].job;
+      if (sweep->plan[job] == demand->slot_option[slot])
+        append(roster, &lanes[sweep->copy[job]], slot - first);
+    }
+  }
+  return !arena->failed;
+}
+
+void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort) {
+  sf_lane *own = &roster->lanes[lane];
+  release(roster, own);
+  const sf_slot *slots = slots_of(roster, own);
+  const int32_t count = sf_slot_count(roster->demand, own->pool);
+  const int32_t *worth = roster->worth;
+  int64_t *best = roster->best, most = 0;
+  for (int32_t slot = 0; slot < count; slot++) {
+    const int64_t with = best[slots[slot].before] + worth[slots[slot].job];
+    best[slot + 1] = most = SF_MAX(most, with);
+  }
+  for (int32_t slot = count; slot > 0;) {
+    if (best[slot] == best[slot - 1]) {
+      slot--;
+    } else {
+      append(roster, own, slot - 1);
+      slot = slots[slot - 1].before;
+    }
+  }
+  (void)sf_spend(effort, 30 + (int64_t)count + 50 * (int64_t)own->count);
+}
+
+void sf_roster_open(sf_roster *roster, int32_t pool, sf_effort *effort) {
+  add_lane(roster, pool);
+  sf_roster_refill(roster, roster->lane_count - 1, effort);
+}
+
+void sf_roster_close(sf_roster *roster, int32_t lane) {
+  release(roster, &roster->lanes[lane]);
+  const sf_lane closed = roster->lanes[lane];
+  roster->lanes[lane] = roster->lanes[--roster->lane_count];
+  roster->lanes[roster->lane_count] = closed;
+  roster->open[closed.pool]--;
+  roster->cost -= roster->demand->costs[closed.pool];
+}
+
+int64_t sf_roster_loss(const sf_roster *roster, int32_t lane) {
+  const sf_lane *own = &roster->lanes[lane];
+  const sf_slot *slots = slots_of(roster, own);
+  int64_t loss = 0;
+  for (int32_t at = 0; at < own->count; at++) {
+    const int32_t job = slots[own->slots[at]].job;
+    loss += roster->holders[job] == 1 ? roster->price[job] : 0;
+  }
+  return loss;
+}
+
+void sf_roster_reprice(sf_roster *roster, sf_effort *effort) {
+  const sf_demand *demand = roster->demand;
+  for (int32_t at = 0; at < demand->job_count; at++) {
+    const int32_t job = demand->jobs[at];
+    if (roster->holders[job] == 1)
+      continue;
+    const int32_t price =
+        roster->price[job] + (roster->holders[job] ? -250 * (roster->holders[job] - 1) : 300);
+    roster->price[job] = SF_MAX(100, SF_MIN(price, PRICE_LIMIT));
+    appraise(roster, job);
+  }
+  (void)sf_spend(effort, 3 * (int64_t)demand->job_count);
+}
+
+void sf_roster_plan(const sf_roster *roster, int32_t *plan) {
+  const sf_demand *demand = roster->demand;
+  for (int32_t lane = 0; lane < roster->lane_count; lane++) {
+    const sf_lane *own = &roster->lanes[lane];
+    for (int32_t at = 0; at < own->count; at++) {
+      const int32_t slot = demand->first_slot[own->pool] + own->slots[at];
+      plan[demand->slots[slot].job] = demand->slot_option[slot];
+    }
+  }
+}
