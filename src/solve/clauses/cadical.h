@@ -1,0 +1,30 @@
+/* CaDiCaL behind a guard. It reports a lack of memory by a C++ exception, which must not reach C,
+ * and which can leave it in a state that is unsafe to release; the guard then abandons it. Each
+ * solver is used by one thread at a time; several may run at once. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+  struct CCaDiCaL *solver; /* NULL once memory has run out */
+} sf_cadical;
+
+enum { SF_CADICAL_SATISFIED = 10, SF_CADICAL_REFUTED = 20 };
+
+void sf_cadical_start(sf_cadical *cadical, uint64_t seed);
+/* Literals, each clause ended by 0. */
+void sf_cadical_add(sf_cadical *cadical, const int32_t *literals, int64_t count);
+/* Asks `stop` after every few steps. Gives 0 if it is stopped, or memory runs out. */
+int sf_cadical_solve(sf_cadical *cadical, void *context, int (*stop)(void *context));
+bool sf_cadical_holds(sf_cadical *cadical, int32_t literal);
+void sf_cadical_free(sf_cadical *cadical);
+
+#ifdef __cplusplus
+}
+#endif

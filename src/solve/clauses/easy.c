@@ -1,0 +1,153 @@
+/* Jobs that need no search. An option in no overfull clique can always be taken. And where a group
+ * of jobs competes only with itself, and each option lies in just one such clique, placing the
+ * group is a matching of jobs to cliques. */
+#include "solve/clauses/matching.h"
+#include "solve/clauses/puzzle.h"
+
+#include <string.h>
+
+typedef struct {
+  int32_t first, end;
+} clique_range;
+
+typedef struct {
+  sf_puzzle *puzzle;
+  sf_arena arena;
+  int32_t *plan;
+  clique_range *ranges; /* of each open option, with the cliques of all pools numbered together */
+  int32_t *copies;      /* of each clique's pool */
+  int32_t *parents;     /* of each clique: a union-find forest of the groups */
+  bool *hard;           /* of each root */
+  int32_t clique_count;
+} grouping;
+
+static bool find_ranges(grouping *groups) {
+  const sf_puzzle *puzzle = groups->puzzle;
+  sf_interval *intervals = SF_NEW_RAW(&groups->arena, sf_interval, puzzle->longest_list);
+  sf_keyed *events = SF_NEW_RAW(&groups->arena, sf_keyed, SF_CLIQUE_SCRATCH(puzzle->longest_list));
+  if (groups->arena.failed)
+    return false;
+  for (int32_t pool = 0; pool < puzzle->problem->pool_count; pool++) {
+    const int32_t before = groups->clique_count, first = puzzle->first_listed[pool];
+    groups->clique_count += sf_puzzle_cliques(puzzle, pool, intervals, events);
+    for (int32_t at = first; at < puzzle->first_listed[pool + 1]; at++)
+      groups->ranges[puzzle->listed[at]] = (clique_range){
+          before + intervals[at - first].first_clique, before + intervals[at - first].end_clique};
+    for (int32_t clique = before; clique < groups->clique_count; clique++) {
+      groups->copies[clique] = puzzle->problem->copies[pool];
+      groups->parents[clique] = clique;
+      groups->hard[clique] = false;
+    }
+    if (!sf_spend_preparing(puzzle->effort, 0))
+      return false;
+  }
+  return true;
+}
+
+static int32_t root_of(grouping *groups, int32_t clique) {
+  int32_t *parents = groups->parents;
+  while (parents[clique] != clique)
+    clique = parents[clique] = parents[parents[clique]];
+  return clique;
+}
+
+static void join(grouping *groups, int32_t a, int32_t b) {
+  a = root_of(groups, a);
+  b = root_of(groups, b);
+  groups->parents[b] = a;
+  groups->hard[a] |= groups->hard[b];
+}
+
+static void place(grouping *groups, int32_t option) {
+  const sf_problem *problem = groups->puzzle->problem;
+  const int32_t job = problem->options[option].job, first = problem->first_option[job];
+  groups->plan[job] = option;
+  memset(groups->puzzle->open + first, false, (size_t)(problem->first_option[job + 1] - first));
+}
+
+/* The job's open option of this rank, or SF_LEFT_OUT. */
+static int32_t open_option(const sf_puzzle *puzzle, int32_t job, int32_t rank) {
+  const int32_t *first = &puzzle->problem->first_option[job];
+  for (int32_t option = first[0]; option < first[1]; option++)
+    if (puzzle->open[option] && rank-- == 0)
+      return option;
+  return SF_LEFT_OUT;
+}
+
+static void place_or_join(grouping *groups, int32_t job) {
+  const sf_puzzle *puzzle = groups->puzzle;
+  const int32_t first = open_option(puzzle, job, 0), end = puzzle->problem->first_option[job + 1];
+  if (first == SF_LEFT_OUT)
+    return;
+  for (int32_t option = first; option < end; option++)
+    if (puzzle->open[option] && groups->ranges[option].first == groups->ranges[option].end)
+      place(groups, option);
+  for (int32_t option = first; option < end; option++)
+    if (puzzle->open[option])
+      join(groups, groups->ranges[first].first, groups->ranges[option].first);
+}
+
+/* Marks every clique under an option that lies in several. The marks come before any join. */
+static bool mark_hard_cliques(grouping *groups) {
+  const sf_puzzle *puzzle = groups->puzzle;
+  int32_t *furthest = SF_NEW(&groups->arena, int32_t, groups->clique_count);
+  if (!furthest)
+    return false;
+  for (int32_t option = 0; option < puzzle->problem->option_count; option++)
+    if (puzzle->open[option] && groups->ranges[option].end > groups->ranges[option].first + 1) {
+      const clique_range range = groups->ranges[option];
+      furthest[range.first] = SF_MAX(furthest[range.first], range.end);
+    }
+  for (int32_t clique = 0, end = 0; clique < groups->clique_count; clique++) {
+    end = SF_MAX(end, furthest[clique]);
+    groups->hard[clique] = clique < end;
+  }
+  return true;
+}
+
+static sf_answer match_easy_groups(grouping *groups) {
+  const sf_puzzle *puzzle = groups->puzzle;
+  const sf_problem *problem = puzzle->problem;
+  int32_t *jobs = SF_NEW_RAW(&groups->arena, int32_t, problem->job_count);
+  sf_matching matching;
+  if (!sf_matching_start(&matching, &groups->arena, problem->job_count, groups->clique_count,
+                         puzzle->first_listed[problem->pool_count]))
+    return SF_UNDECIDED;
+  matching.room = groups->copies;
+  matching.place_count = groups->clique_count;
+  for (int32_t job = 0, edges = 0; job < problem->job_count; job++) {
+    const int32_t first = open_option(puzzle, job, 0);
+    if (first == SF_LEFT_OUT || groups->hard[root_of(groups, groups->ranges[first].first)])
+      continue;
+    for (int32_t option = first; option < problem->first_option[job + 1]; option++)
+      if (puzzle->open[option])
+        matching.edge_place[edges++] = groups->ranges[option].first;
+    jobs[matching.job_count] = job;
+    matching.first_edge[++matching.job_count] = edges;
+  }
+  const sf_answer answer = sf_match(&matching, puzzle->effort);
+  for (int32_t at = 0; answer == SF_YES && at < matching.job_count; at++)
+    place(groups,
+          open_option(puzzle, jobs[at], matching.chosen_edge[at] - matching.first_edge[at]));
+  return answer;
+}
+
+sf_answer sf_place_easy_jobs(sf_puzzle *puzzle, int32_t *plan) {
+  const sf_problem *problem = puzzle->problem;
+  sf_puzzle_list(puzzle);
+  const int32_t open = puzzle->first_listed[problem->pool_count];
+  grouping groups = {.puzzle = puzzle, .arena = sf_effort_arena(puzzle->effort), .plan = plan};
+  groups.ranges = SF_NEW_RAW(&groups.arena, clique_range, problem->option_count);
+  groups.copies = SF_NEW_RAW(&groups.arena, int32_t, open);
+  groups.parents = SF_NEW_RAW(&groups.arena, int32_t, open);
+  groups.hard = SF_NEW_RAW(&groups.arena, bool, open);
+  sf_answer answer = SF_UNDECIDED;
+  if (find_ranges(&groups) && mark_hard_cliques(&groups)) {
+    for (int32_t job = 0; job < problem->job_count; job++)
+      place_or_join(&groups, job);
+    if (sf_spend_preparing(puzzle->effort, 8 * (int64_t)problem->option_count))
+      answer = match_easy_groups(&groups);
+  }
+  sf_arena_free(&groups.arena);
+  return answer;
+}
