@@ -51,4 +51,18 @@ struct slotfit_result {
   int32_t conflict_count;
   bool conflict_irreducible;
   sf_certificate certificate;
+  _Atomic(struct sf_reasons *) reasons; /* NULL until they are first asked for */
 };
+
+/* The decimal places of an objective's scaled units. */
+static inline int32_t sf_objective_places(const slotfit_model *model, sf_objective objective) {
+  return objective == SF_WEIGHT     ? model->weight_places
+         : objective == SF_MACHINES ? model->cost_places
+                                    : 0;
+}
+
+static inline int64_t sf_objective_total(const sf_totals *totals, sf_objective objective) {
+  return objective == SF_WEIGHT     ? totals->weight
+         : objective == SF_MACHINES ? totals->cost
+                                    : totals->moves;
+}

@@ -1,0 +1,108 @@
+#include "model/result.h"
+
+#include "base/error.h"
+#include "check/reasons.h"
+#include "write/report.h"
+
+#include <stdlib.h>
+
+void slotfit_result_free(slotfit_result *result) {
+  if (!result)
+    return;
+  sf_reasons_free(atomic_load(&result->reasons));
+  sf_arena_free(&result->arena);
+  free(result);
+}
+
+slotfit_status slotfit_result_status(const slotfit_result *result) {
+  return result ? result->status : SLOTFIT_UNKNOWN;
+}
+
+bool slotfit_result_has_schedule(const slotfit_result *result) {
+  return result && result->schedule;
+}
+
+slotfit_decimal slotfit_result_figure(const slotfit_result *result, slotfit_figure figure) {
+  if (!result)
+    return (slotfit_decimal){0};
+  switch (figure) {
+  case SLOTFIT_FIGURE_WEIGHT:
+    return (slotfit_decimal){result->totals.weight, result->model->weight_places};
+  case SLOTFIT_FIGURE_MACHINES_USED:
+    return (slotfit_decimal){result->totals.machines_used, 0};
+  case SLOTFIT_FIGURE_COST:
+    return (slotfit_decimal){result->totals.cost, result->model->cost_places};
+  case SLOTFIT_FIGURE_MOVES:
+    return (slotfit_decimal){result->totals.moves, 0};
+  case SLOTFIT_FIGURE_BOUND:
+    return (slotfit_decimal){result->bound,
+                             sf_objective_places(result->model, result->objectives.items[0])};
+  }
+  return (slotfit_decimal){0};
+}
+
+double slotfit_result_gap(const slotfit_result *result) {
+  return result ? result->gap : 1;
+}
+
+double slotfit_result_seconds(const slotfit_result *result) {
+  return result ? result->seconds : 0;
+}
+
+static bool has_job(const slotfit_result *result, int32_t job) {
+  return result && job >= 0 && job < result->model->job_count;
+}
+
+int32_t slotfit_result_machine(const slotfit_result *result, int32_t job) {
+  return has_job(result, job) && result->schedule ? result->schedule[job] : SLOTFIT_NO_MACHINE;
+}
+
+const int32_t *slotfit_result_conflict(const slotfit_result *result, int32_t *count) {
+  if (count)
+    *count = result ? result->conflict_count : 0;
+  return result ? result->conflict : NULL;
+}
+
+static slotfit_code write_as(const slotfit_result *result, slotfit_format format, sf_output *output,
+                             sf_arena *scratch, slotfit_error *error) {
+  switch (format) {
+  case SLOTFIT_FORMAT_CSV:
+    sf_write_csv(result, output, scratch);
+    break;
+  case SLOTFIT_FORMAT_JSON:
+    sf_write_json(result, output, scratch);
+    break;
+  case SLOTFIT_FORMAT_SUMMARY:
+    sf_write_summary(result, output, scratch);
+    break;
+  default:
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "there is no format %d", (int)format);
+  }
+  return scratch->failed ? sf_fail_memory(error) : sf_output_finish(output, error);
+}
+
+slotfit_code slotfit_result_write(const slotfit_result *result, slotfit_format format,
+                                  slotfit_sink sink, slotfit_error *error) {
+  if (!result)
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "there is no result to write");
+  sf_output output;
+  sf_output_start(&output, sink);
+  sf_arena scratch = {0};
+  const slotfit_code code = write_as(result, format, &output, &scratch, error);
+  sf_arena_free(&scratch);
+  return code;
+}
+
+slotfit_code slotfit_result_reason(const slotfit_result *result, int32_t job, slotfit_sink sink,
+                                   slotfit_error *error) {
+  if (!has_job(result, job))
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "the result has no job %d", job);
+  const sf_reasons *reasons = sf_reasons_of(result);
+  if (!reasons)
+    return sf_fail_memory(error);
+  sf_phrase reason;
+  sf_output output;
+  sf_output_start(&output, sink);
+  sf_put(&output, sf_reason(reasons, job, &reason));
+  return sf_output_finish(&output, error);
+}

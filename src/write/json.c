@@ -1,0 +1,143 @@
+#include "write/report.h"
+
+#include "check/contest.h"
+#include "check/reasons.h"
+#include "write/text.h"
+
+const char *sf_status_name(slotfit_status status) {
+  static const char *const names[] = {"optimal", "feasible", "infeasible", "unknown"};
+  return names[status];
+}
+
+static void put_key(sf_output *output, const char *key) {
+  sf_put(output, ", \"");
+  sf_put(output, key);
+  sf_put(output, "\": ");
+}
+
+static void put_number(sf_output *output, const char *key, bool known, slotfit_decimal value) {
+  put_key(output, key);
+  if (known)
+    sf_put_decimal(output, value);
+  else
+    sf_put(output, "null");
+}
+
+static void put_string(sf_output *output, const char *key, const char *text) {
+  put_key(output, key);
+  sf_put_json_string(output, text);
+}
+
+static void put_item(sf_output *output, int32_t index, const char *text) {
+  sf_put(output, index ? ", " : "");
+  sf_put_json_string(output, text);
+}
+
+void sf_put_json_totals(sf_output *output, const slotfit_model *model, const sf_totals *totals) {
+  const sf_totals shown = totals ? *totals : (sf_totals){0};
+  put_number(output, "weight", totals, (slotfit_decimal){shown.weight, model->weight_places});
+  put_number(output, "machines_used", totals, (slotfit_decimal){shown.machines_used, 0});
+  put_number(output, "cost", totals, (slotfit_decimal){shown.cost, model->cost_places});
+  put_number(output, "moves", totals, (slotfit_decimal){shown.moves, 0});
+}
+
+/* Times that are numbers stay numbers; any other is the text given. */
+static void put_time(sf_output *output, const slotfit_model *model, const char *key, int64_t time,
+                     const char *text) {
+  if (model->time.kind == SF_TIME_NUMBER)
+    put_number(output, key, true, (slotfit_decimal){time, model->time.places});
+  else
+    put_string(output, key, text);
+}
+
+static void put_figures(const slotfit_result *result, sf_output *output) {
+  static const char *const endings[] = {"proof",      "target",       "gap",      "time-limit",
+                                        "work-limit", "memory-limit", "interrupt"};
+  const bool bounded = result->conflict_count == 0;
+  const int32_t places = sf_objective_places(result->model, result->objectives.items[0]);
+  /* However small a gap is, it must not read as none. */
+  const int64_t gap = SF_MAX((int64_t)(result->gap * 1e12 + 0.5), result->gap > 0);
+  sf_put_format(output, "{\"status\": \"%s\"", sf_status_name(result->status));
+  sf_put_json_totals(output, result->model, result->schedule ? &result->totals : NULL);
+  put_number(output, "bound", bounded, (slotfit_decimal){result->bound, places});
+  put_number(output, "gap", bounded && result->schedule, (slotfit_decimal){gap, 12});
+  put_string(output, "method", sf_method_name(result->method));
+  put_number(output, "seconds", true, (slotfit_decimal){(int64_t)(result->seconds * 1e6), 6});
+  sf_put(output, ",\n \"objective\": [");
+  for (int32_t index = 0; index < result->objectives.count; index++)
+    put_item(output, index, sf_objective_name(result->objectives.items[index]));
+  sf_put(output, "]");
+  put_string(output, "ended_by", endings[result->ending]);
+  put_number(output, "work", true, (slotfit_decimal){result->work, 0});
+  if (result->has_target)
+    put_number(output, "target", true, result->target);
+  sf_put(output, ", \"warnings\": [");
+  for (int32_t index = 0; index < result->model->warning_count; index++)
+    put_item(output, index, result->model->warnings[index]);
+  sf_put(output, "]");
+}
+
+static void put_contest(const slotfit_result *result, const sf_contest *contest,
+                        sf_output *output) {
+  const slotfit_model *model = result->model;
+  sf_put(output, ", \"conflict_machines\": [");
+  for (int32_t index = 0; index < contest->machine_count; index++)
+    put_item(output, index, model->machines[contest->machines[index]].name);
+  sf_put(output, "]");
+  if (contest->machine_count > 0) {
+    char text[SF_TIME_TEXT_SIZE];
+    const int64_t start = contest->span.start;
+    const int64_t end = contest->span.end - model->time.inclusive;
+    put_time(output, model, "conflict_start", start, sf_time_text(model, start, text));
+    put_time(output, model, "conflict_end", end, sf_time_text(model, end, text));
+  }
+  put_key(output, "conflict_irreducible");
+  sf_put(output, result->conflict_irreducible ? "true" : "false");
+  put_string(output, "conflict_reason", contest->sentence.text);
+}
+
+static void put_job(const slotfit_result *result, const sf_reasons *reasons, int32_t job,
+                    sf_output *output) {
+  const slotfit_model *model = result->model;
+  const int32_t machine = result->schedule[job];
+  sf_put(output, job ? ",\n  {\"id\": " : "\n  {\"id\": ");
+  sf_put_json_string(output, model->jobs[job].name);
+  if (machine == SLOTFIT_NO_MACHINE) {
+    sf_phrase reason;
+    sf_put(output, ", \"machine\": null");
+    put_string(output, "reason", sf_reason(reasons, job, &reason));
+  } else {
+    char text[SF_TIME_TEXT_SIZE];
+    const sf_choice *choice = sf_model_choice(model, job, machine);
+    const int64_t end = model->rows[choice->row].end - model->time.inclusive;
+    const bool numeric = model->time.kind == SF_TIME_NUMBER;
+    put_string(output, "machine", model->machines[machine].name);
+    put_time(output, model, "start", choice->start,
+             numeric ? NULL : sf_start_text(model, job, choice, text));
+    put_time(output, model, "end", end, numeric ? NULL : sf_end_text(model, job, choice, text));
+  }
+  sf_put_char(output, '}');
+}
+
+void sf_write_json(const slotfit_result *result, sf_output *output, sf_arena *scratch) {
+  const slotfit_model *model = result->model;
+  const sf_reasons *reasons = sf_reasons_of(result);
+  sf_contest contest;
+  if (!reasons || (result->conflict_count > 0 && !sf_find_contest(result, scratch, &contest))) {
+    scratch->failed = true;
+    return;
+  }
+  put_figures(result, output);
+  if (result->status == SLOTFIT_INFEASIBLE) {
+    sf_put(output, ",\n \"conflict\": [");
+    for (int32_t index = 0; index < result->conflict_count; index++)
+      put_item(output, index, model->jobs[result->conflict[index]].name);
+    sf_put(output, "]");
+  }
+  if (result->conflict_count > 0)
+    put_contest(result, &contest, output);
+  sf_put(output, ",\n \"schedule\": [");
+  for (int32_t job = 0; result->schedule && job < model->job_count && !output->failed; job++)
+    put_job(result, reasons, job, output);
+  sf_put(output, "]}\n");
+}

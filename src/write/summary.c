@@ -1,0 +1,104 @@
+#include "write/report.h"
+
+#include "base/text.h"
+#include "check/contest.h"
+#include "check/reasons.h"
+
+enum { MOST_LEFT_OUT_SHOWN = 5 };
+
+void sf_put_totals(sf_output *output, const slotfit_model *model, const sf_totals *totals) {
+  sf_put_format(output, "weight %s; %d of %d job%s on %d",
+                SF_DECIMAL_TEXT(totals->weight, model->weight_places), totals->placed,
+                model->job_count, sf_plural(model->job_count), totals->machines_used);
+  if (!model->open_ended)
+    sf_put_format(output, " of %d", model->machine_count);
+  sf_put_format(output, " machine%s",
+                sf_plural(model->open_ended ? totals->machines_used : model->machine_count));
+  if (model->cost_places > 0 || totals->cost != totals->machines_used)
+    sf_put_format(output, "; cost %s", SF_DECIMAL_TEXT(totals->cost, model->cost_places));
+  if (model->has_current)
+    sf_put_format(output, "; %d move%s", totals->moves, sf_plural(totals->moves));
+}
+
+static void put_verdict(const slotfit_result *result, const sf_contest *contest,
+                        sf_output *output) {
+  const char *target = SF_DECIMAL_TEXT(result->target.units, result->target.places);
+  const bool infeasible = result->status == SLOTFIT_INFEASIBLE;
+  sf_put_format(output, "%s: ", sf_status_name(result->status));
+  if (result->conflict_count > 0)
+    sf_put(output, contest->sentence.text);
+  else if (result->status == SLOTFIT_OPTIMAL || result->status == SLOTFIT_FEASIBLE)
+    sf_put_totals(output, result->model, &result->totals);
+  else if (result->has_target)
+    sf_put_format(output, "the target of %s %s", target,
+                  infeasible ? "cannot be reached" : "was neither reached nor ruled out");
+  else
+    sf_put(output, infeasible ? "the required jobs cannot all be placed"
+                              : "no schedule that places every required job was found");
+  if (result->schedule && (infeasible || result->status == SLOTFIT_UNKNOWN)) {
+    sf_put(output, "\nbest found: ");
+    sf_put_totals(output, result->model, &result->totals);
+  }
+  sf_put_char(output, '\n');
+}
+
+static void put_bound(const slotfit_result *result, sf_output *output) {
+  static const char *const claims[] = {"weight at most", "cost at least", "moves at least"};
+  const sf_objective first = result->objectives.items[0];
+  sf_put_format(output, "bound: %s %s", claims[first],
+                SF_DECIMAL_TEXT(result->bound, sf_objective_places(result->model, first)));
+  if (result->schedule && result->gap > 0)
+    sf_put_format(output, "; gap %s%%",
+                  SF_DECIMAL_TEXT(SF_MAX((int64_t)(result->gap * 1e6 + 0.5), 1), 4));
+  else if (result->schedule && result->status == SLOTFIT_FEASIBLE && result->objectives.count > 1)
+    sf_put(output, "; only the objectives after it are unproven");
+  sf_put_char(output, '\n');
+}
+
+static void put_ending(const slotfit_result *result, sf_output *output) {
+  static const char *const endings[] = {"proven",
+                                        "reached the target",
+                                        "reached the gap",
+                                        "reached the time limit",
+                                        "reached the work limit",
+                                        "reached the memory limit",
+                                        "interrupted"};
+  const long long milliseconds = (long long)(result->seconds * 1000 + 0.5);
+  sf_put_format(output, "%s after %lld.%03lld s (method: %s)\n", endings[result->ending],
+                milliseconds / 1000, milliseconds % 1000, sf_method_name(result->method));
+}
+
+static void put_left_out(const slotfit_result *result, const sf_reasons *reasons,
+                         sf_output *output) {
+  const slotfit_model *model = result->model;
+  const int32_t count = model->job_count - result->totals.placed;
+  if (count > MOST_LEFT_OUT_SHOWN) {
+    sf_put_format(output, "left out: %d jobs; the schedule gives the reason for each\n", count);
+    return;
+  }
+  for (int32_t job = 0; job < model->job_count; job++) {
+    if (result->schedule[job] != SLOTFIT_NO_MACHINE)
+      continue;
+    sf_phrase reason;
+    sf_put_format(output, "left out: %s: ", SF_EXCERPT(model->jobs[job].name));
+    sf_put(output, sf_reason(reasons, job, &reason));
+    sf_put_char(output, '\n');
+  }
+}
+
+void sf_write_summary(const slotfit_result *result, sf_output *output, sf_arena *scratch) {
+  const sf_reasons *reasons = sf_reasons_of(result);
+  sf_contest contest;
+  if (!reasons || (result->conflict_count > 0 && !sf_find_contest(result, scratch, &contest))) {
+    scratch->failed = true;
+    return;
+  }
+  put_verdict(result, &contest, output);
+  if (result->conflict_count > 0 && !result->conflict_irreducible)
+    sf_put(output, "fewer of these jobs may be enough to make a conflict\n");
+  if (result->conflict_count == 0 && result->status != SLOTFIT_OPTIMAL)
+    put_bound(result, output);
+  put_ending(result, output);
+  if (result->schedule)
+    put_left_out(result, reasons, output);
+}
