@@ -14,7 +14,7 @@ enum {
   MOST_LITERALS = 6000000, /* larger formulas cannot even be released within the time allowed */
   LITERALS_AT_ONCE = 4096,
   WORK_FOR_EACH_LITERAL = 100,
-  WORK_BETWEEN_QUESTIONS = 20000
+  WORK_BETWEEN_QUESTIONS = 60000
 };
 
 /* CaDiCaL does not say what it uses. These allow for the clauses that it learns. */

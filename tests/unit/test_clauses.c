@@ -227,7 +227,7 @@ static void resumes_and_repeats(void **state) {
   int32_t calls[2];
   int64_t spent[2];
   for (int32_t run = 0; run < 2; run++) {
-    make_pigeonholes(test, 8, true);
+    make_pigeonholes(test, 9, true);
     assert_int_equal(decide(test, 500000, &calls[run]), SF_NO);
     spent[run] = test->effort.spent;
   }
