@@ -99,9 +99,32 @@ const char *sf_after_words(const char *text, const char *end, const char *prefix
   }
 }
 
+bool sf_same_words_to(const char *a, const char *a_end, const char *b, const char *b_end) {
+  for (uint32_t code = 1; code;) {
+    code = sf_next_folded(&a, a_end);
+    if (code != sf_next_folded(&b, b_end))
+      return false;
+  }
+  return true;
+}
+
 bool sf_same_words(const char *a, const char *b) {
-  const char *rest = sf_after_words(a, a + strlen(a), b);
-  return rest && !*sf_skip_spaces(rest);
+  return sf_same_words_to(a, a + strlen(a), b, b + strlen(b));
+}
+
+const char *sf_word_end(const char *text) {
+  while ((unsigned char)((*text | ('a' - 'A')) - 'a') <= 'z' - 'a' ||
+         ((unsigned char)*text >= 0x80 && !sf_space_length(text)))
+    text++;
+  return text;
+}
+
+bool sf_take_word(const char **text, const char *word) {
+  const char *end = sf_word_end(*text);
+  const bool found = sf_same_words_to(*text, end, word, word + strlen(word));
+  if (found)
+    *text = end;
+  return found;
 }
 
 const char *sf_excerpt(const char *text, const char *end, char excerpt[SF_EXCERPT_SIZE]) {

@@ -8,6 +8,11 @@ static inline bool sf_is_digit(char character) {
   return character >= '0' && character <= '9';
 }
 
+/* A quick test that spares most text the search for white space. */
+static inline bool sf_is_visible_ascii(char byte) {
+  return (unsigned char)(byte - '!') <= '~' - '!';
+}
+
 /* The bytes of the character that starts NUL-terminated `text`; 0 if it is not valid UTF-8. */
 int32_t sf_utf8_length(const char *text);
 
@@ -25,9 +30,16 @@ uint32_t sf_next_folded(const char **text, const char *end);
 
 /* Equal but for letter case and white space. */
 bool sf_same_words(const char *a, const char *b);
+bool sf_same_words_to(const char *a, const char *a_end, const char *b, const char *b_end);
 
 /* Whether the text up to `end` starts with `prefix`, likewise: gives what follows, or NULL. */
 const char *sf_after_words(const char *text, const char *end, const char *prefix);
+
+/* Where the run of letters that starts `text` ends. Whatever is not ASCII or space is a letter. */
+const char *sf_word_end(const char *text);
+
+/* Steps over the next run of letters if it is `word`, in either letter case. */
+bool sf_take_word(const char **text, const char *word);
 
 #define SF_EXCERPT_SIZE 84
 

@@ -7,10 +7,12 @@
 #define SF_MAX_CELL_BYTES ((int64_t)1000000)
 #define SF_MAX_COLUMNS 100000
 #define SF_MAX_ROWS 10000000
-#define SF_MAX_CELLS 100000000
+#define SF_MAX_CELLS 100000000 /* rows times columns */
 #define SF_MAX_JOBS 10000000
 #define SF_MAX_MACHINES 1000000
+#define SF_MAX_MACHINE_NAME_BYTES (128 << 20) /* of all machines */
 #define SF_MAX_OPTIONS 100000000
+#define SF_MAX_SPANS 20000000 /* windows and closures */
 #define SF_MAX_PLACES 6
 /* The rest are in scaled units. Times lie within plus or minus SF_MAX_TIME, as do buffers. */
 #define SF_MAX_TIME ((int64_t)1 << 61)

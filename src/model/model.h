@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/cells.h"
 #include "slotfit.h"
 
 /* From start up to, but not including, end. */
@@ -21,6 +22,7 @@ typedef struct {
   int32_t count;
 } sf_tag_set;
 
+/* A window that is open on one side reaches to plus or minus SF_MAX_TIME. */
 typedef struct {
   const char *name;
   int32_t tag_set;  /* equal sets have equal indexes; 0 is the empty set */
@@ -31,9 +33,12 @@ typedef struct {
   int32_t window_count, closure_count;
 } sf_machine;
 
+#define SF_NO_START INT64_MIN
+
 /* One row of the job table. */
 typedef struct {
-  int64_t end; /* exclusive, also under --inclusive-end */
+  int64_t start; /* as stated, for display only; a choice has its own. May be SF_NO_START. */
+  int64_t end;   /* exclusive, also under --inclusive-end */
   int64_t size;
   int32_t needs; /* a tag set */
   int32_t line;  /* in the job file; 0 for a model built in memory */
@@ -64,6 +69,7 @@ typedef struct {
   int32_t places;        /* numbers: a tick is 10^-places */
   int64_t ticks_per_day; /* the other kinds */
   bool zoned;
+  bool writes_t, writes_seconds; /* as in 2026-03-04T09:00:00 */
   int32_t
       utc_offset;    /* in seconds east, of the first zoned time read: for axes and derived times */
   int64_t inclusive; /* the ticks that --inclusive-end added to each end; otherwise 0 */
@@ -85,6 +91,8 @@ struct slotfit_model {
   bool open_ended;     /* no machines were given: there are as many as the peak overlap needs */
   const char **carried_names;
   int32_t carried_count;
+  sf_cells cells; /* the job table as written */
+  int32_t start_column, end_column, *carried_columns;
   const char **warnings;
   int32_t warning_count;
 };

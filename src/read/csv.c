@@ -9,13 +9,8 @@ static bool ends_line(char byte) {
   return byte == '\n' || byte == '\r' || byte == '\0';
 }
 
-/* A quick test that spares most cells the search for white space. */
-static bool is_visible_ascii(char byte) {
-  return (unsigned char)(byte - '!') <= '~' - '!';
-}
-
 static char *skip_padding(char *at, char delimiter) {
-  while (!is_visible_ascii(*at) && *at != delimiter && !ends_line(*at) && sf_space_length(at))
+  while (!sf_is_visible_ascii(*at) && *at != delimiter && !ends_line(*at) && sf_space_length(at))
     at += sf_space_length(at);
   return at;
 }
@@ -58,7 +53,7 @@ sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
   }
   if (cell->end - cell->begin > SF_MAX_CELL_BYTES)
     return SF_CSV_TOO_LONG;
-  if (cell->end > cell->begin && !is_visible_ascii(cell->end[-1]))
+  if (cell->end > cell->begin && !sf_is_visible_ascii(cell->end[-1]))
     cell->end -= cell->end - sf_trimmed_end(cell->begin, cell->end);
   cell->last = *csv->at != delimiter;
   if (cell->last)

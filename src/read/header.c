@@ -13,8 +13,7 @@ static bool is_prefix(const char *known) {
 }
 
 static bool matches_whole(const char *begin, const char *end, const char *name) {
-  const char *rest = sf_after_words(begin, end, name);
-  return rest && !sf_next_folded(&rest, end);
+  return sf_same_words_to(begin, end, name, name + strlen(name));
 }
 
 static const char *find_known(const char *begin, const char *end, const char *const *known) {

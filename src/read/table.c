@@ -1,6 +1,7 @@
 #include "read/table.h"
 
 #include "base/error.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "model/limits.h"
 #include "read/header.h"
@@ -12,7 +13,7 @@ typedef struct {
   sf_csv csv;
   sf_arena *arena;
   slotfit_error *error;
-  int64_t cell_count, cell_capacity, row_capacity;
+  int64_t cell_count, cell_capacity, row_capacity, line_capacity;
 } parser;
 
 static slotfit_code fail_cell(const parser *p, sf_csv_fault fault, int32_t line, int32_t column) {
@@ -56,9 +57,9 @@ static slotfit_code parse_row(parser *p, int32_t most_columns, int32_t *width) {
         return fail_width(p, line, column, cell.begin);
       continue;
     }
-    if (!SF_RESERVE(p->arena, table->cells, p->cell_capacity, p->cell_count + 1))
+    if (!SF_RESERVE(p->arena, table->cells.offsets, p->cell_capacity, p->cell_count + 1))
       return sf_fail_memory(p->error);
-    table->cells[p->cell_count++] = (uint32_t)(cell.begin - table->text.bytes);
+    table->cells.offsets[p->cell_count++] = (uint32_t)(cell.begin - table->text.bytes);
     if (*cell.begin)
       kept = p->cell_count;
   }
@@ -87,14 +88,14 @@ static slotfit_code parse_header(parser *p) {
   if (p->cell_count == 0)
     return sf_fail_at(p->error, table->text.name, 0, 0,
                       "the file is empty; a table starts with a line of column headers");
-  /* Blank headers at the end are padding: a cell under one has slipped out of its column. */
-  table->column_count = (int32_t)p->cell_count;
+  table->column_count = SF_MIN(width, SF_MAX_COLUMNS);
   table->headers = SF_NEW(p->arena, const char *, table->column_count);
   table->names = SF_NEW(p->arena, const char *, table->column_count);
   if (!table->headers || !table->names)
     return sf_fail_memory(p->error);
   for (int32_t column = 0; column < table->column_count; column++)
-    table->headers[column] = table->text.bytes + table->cells[column];
+    table->headers[column] =
+        column < p->cell_count ? table->text.bytes + table->cells.offsets[column] : "";
   p->cell_count = 0;
   return SLOTFIT_OK;
 }
@@ -102,24 +103,28 @@ static slotfit_code parse_header(parser *p) {
 static slotfit_code parse_body(parser *p) {
   sf_table *table = p->table;
   for (;;) {
-    if (!SF_RESERVE(p->arena, table->rows, p->row_capacity, table->row_count + 1))
+    if (!SF_RESERVE(p->arena, table->cells.first, p->row_capacity, table->row_count + 1) ||
+        !SF_RESERVE(p->arena, table->lines, p->line_capacity, table->row_count + 1))
       return sf_fail_memory(p->error);
     const int32_t line = p->csv.line;
     const int32_t first_cell = (int32_t)p->cell_count;
-    table->rows[table->row_count].first_cell = first_cell;
-    table->rows[table->row_count].line = line;
+    table->cells.first[table->row_count] = first_cell;
+    table->lines[table->row_count] = line;
     if (!*p->csv.at)
       return SLOTFIT_OK;
     int32_t width = 0;
     SF_TRY(parse_row(p, table->column_count, &width));
     if (p->cell_count == first_cell)
       continue;
-    if (width < table->column_count && !table->short_line)
-      table->short_line = line;
-    if (++table->row_count > SF_MAX_ROWS || p->cell_count > SF_MAX_CELLS)
-      return sf_fail_at(p->error, table->text.name, line, 0,
-                        "the table passes the limit of %d rows or %d cells; split the problem",
-                        SF_MAX_ROWS, SF_MAX_CELLS);
+    if (width != table->column_count && !table->uneven_line)
+      table->uneven_line = line;
+    if (++table->row_count > SF_MAX_ROWS ||
+        (int64_t)table->row_count * table->column_count > SF_MAX_CELLS)
+      return sf_fail_at(
+          p->error, table->text.name, line, 0,
+          "the table passes the limit of %d rows or %d cells (rows times columns); drop "
+          "columns, or split the problem",
+          SF_MAX_ROWS, SF_MAX_CELLS);
   }
 }
 
@@ -128,7 +133,8 @@ slotfit_code sf_table_parse(const sf_text *text, const slotfit_options *options,
                             slotfit_error *error) {
   parser p = {
       .table = table, .csv = sf_find_header(text, options, known), .arena = arena, .error = error};
-  *table = (sf_table){.text = *text, .delimiter = p.csv.delimiter};
+  *table = (sf_table){
+      .text = *text, .delimiter = p.csv.delimiter, .known = known, .cells.text = text->bytes};
   note_title(table, p.csv.at);
   SF_TRY(parse_header(&p));
   SF_TRY(sf_name_columns(table, options, known, error));
@@ -155,6 +161,15 @@ slotfit_code sf_table_require(const sf_table *table, const char *name, int32_t *
   *column = sf_table_column(table, name);
   if (*column != SF_NO_COLUMN)
     return SLOTFIT_OK;
+  for (int32_t other = 0; other < table->column_count; other++) {
+    const char *header = table->names[other];
+    if (!sf_known_name(header, table->known) &&
+        sf_near_miss(header, (const char *const[]){name, NULL}))
+      return SF_FAIL_CELL(
+          error, table, SF_HEADER_ROW, other,
+          "no column is headed \"%s\"; if \"%s\" is meant, rename it or give --column \"%s=%s\"",
+          name, SF_EXCERPT(header), name, SF_EXCERPT(header));
+  }
   return SF_FAIL_CELL(error, table, SF_HEADER_ROW, SF_NO_COLUMN,
                       "no column is headed \"%s\"; add one, or name yours with --column %s=HEADER",
                       name, name);

@@ -1,24 +1,22 @@
 /* A CSV or TSV file as trimmed cells under a header. Empty rows and any title are left out. */
 #pragma once
 
+#include "base/cells.h"
 #include "model/options.h"
 #include "read/source.h"
-
-#define SF_NO_COLUMN (-1)
 
 typedef struct {
   sf_text text; /* the cells, each ended by a NUL */
   char delimiter;
   int32_t row_count, column_count;
+  const char *const *known;
   const char **headers; /* as written */
   const char **names;   /* the headers after --column; empty for one that a mapping displaced */
-  uint32_t *cells;      /* offsets into the text; a row's trailing blanks are not stored */
-  struct {
-    int32_t first_cell, line;
-  } * rows; /* one more than row_count */
+  sf_cells cells;
+  int32_t *lines; /* where each row starts */
   int32_t header_line;
-  int32_t title_line; /* the first line of text above the header, or 0 */
-  int32_t short_line; /* the first row with fewer cells than the header has names, or 0 */
+  int32_t title_line;  /* the first line of text above the header, or 0 */
+  int32_t uneven_line; /* the first row with more or fewer cells than the header, or 0 */
 } sf_table;
 
 /* `known` lists the names of the columns that the caller understands and ends with NULL; a name
@@ -42,14 +40,11 @@ slotfit_code sf_table_require(const sf_table *table, const char *name, int32_t *
 
 /* Rows count from 0 below the header. Empty for SF_NO_COLUMN. */
 static inline const char *sf_table_cell(const sf_table *table, int32_t row, int32_t column) {
-  const int32_t cell = table->rows[row].first_cell + column;
-  return column >= 0 && cell < table->rows[row + 1].first_cell
-             ? table->text.bytes + table->cells[cell]
-             : "";
+  return sf_cell(&table->cells, row, column);
 }
 
 static inline int32_t sf_table_line(const sf_table *table, int32_t row) {
-  return row < 0 ? table->header_line : table->rows[row].line;
+  return row < 0 ? table->header_line : table->lines[row];
 }
 
 #define SF_HEADER_ROW (-1)

@@ -1,0 +1,12 @@
+/* Scaling exact decimals. */
+#pragma once
+
+#include <stdint.h>
+
+/* `exponent` is from 0 to 18. */
+static inline int64_t sf_power_of_ten(int32_t exponent) {
+  int64_t power = 1;
+  while (exponent-- > 0)
+    power *= 10;
+  return power;
+}

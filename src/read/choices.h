@@ -1,0 +1,22 @@
+/* From one row of the job table to the row's times and its choices. */
+#pragma once
+
+#include "read/reader.h"
+
+/* The job table's columns that can give one machine a duration or weight of its own. */
+typedef struct {
+  int32_t duration, weight;
+  int32_t run_end; /* the first machine after this one that has other columns */
+} sf_own_columns;
+
+typedef struct {
+  int32_t start, end, duration, weight, machines;
+  sf_own_columns *own; /* of each machine */
+  bool has_own_durations;
+} sf_choice_columns;
+
+/* Checks that the header can give every job its times. */
+slotfit_code sf_require_time_columns(const sf_reader *reader);
+
+slotfit_code sf_find_choice_columns(sf_reader *reader, sf_choice_columns *columns);
+slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row);

@@ -1,0 +1,130 @@
+#include "read/directory.h"
+
+#include "base/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { AMBIGUOUS = -2, MOST_SEPARATORS_IN_NAME = 4 };
+
+bool sf_has_separator(const char *name) {
+  while (*name && !sf_is_separator(*name))
+    name++;
+  return *name != '\0';
+}
+
+slotfit_code sf_directory_add(sf_reader *reader, const char *name, sf_range machines, bool *added) {
+  sf_directory *directory = &reader->directory;
+  const int32_t index = directory->exact.count;
+  directory->exact.arena = directory->folded.arena = &reader->draft.scratch;
+  directory->folded.folded = true;
+  const sf_name *exact = sf_names_intern(&directory->exact, name, strlen(name), index);
+  sf_name *folded = sf_names_intern(&directory->folded, name, strlen(name), index);
+  if (!exact || !folded ||
+      !SF_RESERVE(&reader->draft.scratch, directory->ranges, directory->range_capacity, index + 1))
+    return sf_fail_memory(reader->error);
+  *added = exact->value == index;
+  if (folded->value != exact->value)
+    folded->value = AMBIGUOUS;
+  directory->ranges[index] = machines;
+  directory->has_separators |= sf_has_separator(name);
+  return SLOTFIT_OK;
+}
+
+slotfit_code sf_directory_add_all(sf_reader *reader, const char *origin) {
+  const slotfit_model *model = reader->draft.model;
+  reader->directory.origin = origin;
+  bool added = false;
+  for (int32_t machine = 0; machine < model->machine_count; machine++)
+    SF_TRY(sf_directory_add(reader, model->machines[machine].name, (sf_range){machine, 1}, &added));
+  return SLOTFIT_OK;
+}
+
+static slotfit_code find_item(const sf_reader *reader, sf_place place, sf_item name,
+                              sf_range *machines) {
+  const sf_directory *directory = &reader->directory;
+  int32_t index = sf_names_find(&directory->exact, name.text, name.size);
+  if (index == SF_NO_NAME)
+    index = sf_names_find(&directory->folded, name.text, name.size);
+  if (index == SF_NO_NAME && *name.text == '\'') /* a schedule guards what looks like a formula */
+    index = sf_names_find(&directory->exact, name.text + 1, name.size - 1);
+  if (index == AMBIGUOUS)
+    return SF_FAIL_PLACE(reader, place,
+                         "\"%s\" could mean several machines in %s; spell it exactly as there",
+                         SF_ITEM_EXCERPT(name), directory->origin);
+  if (index == SF_NO_NAME)
+    return SF_FAIL_PLACE(reader, place,
+                         "there is no machine \"%s\" in %s; correct the name, or add the machine "
+                         "through --machines",
+                         SF_ITEM_EXCERPT(name), directory->origin);
+  *machines = directory->ranges[index];
+  return SLOTFIT_OK;
+}
+
+slotfit_code sf_find_machine(const sf_reader *reader, sf_place place, const char *name,
+                             sf_range *machines) {
+  return find_item(reader, place, (sf_item){name, strlen(name)}, machines);
+}
+
+void sf_extend_item(const sf_names *names, const char **at, sf_item *item) {
+  const char *further = *at;
+  sf_item next;
+  for (int32_t tried = 0; tried < MOST_SEPARATORS_IN_NAME && sf_next_item(&further, &next);
+       tried++) {
+    const size_t size = (size_t)(next.text - item->text) + next.size;
+    if (sf_names_find(names, item->text, size) != SF_NO_NAME) {
+      item->size = size;
+      *at = further;
+    }
+  }
+}
+
+slotfit_code sf_next_machine(const sf_reader *reader, sf_place place, const char **at,
+                             sf_range *machines, bool *found) {
+  const char *start = *at;
+  sf_item item;
+  *found = sf_next_item(at, &item);
+  if (!*found)
+    return start == sf_text_at(place) ? sf_fail_value(reader, place, "names no machine; correct it")
+                                      : SLOTFIT_OK;
+  if (reader->directory.has_separators)
+    sf_extend_item(&reader->directory.folded, at, &item);
+  return find_item(reader, place, item, machines);
+}
+
+static int compare_ranges(const void *a, const void *b) {
+  return ((const sf_range *)a)->first - ((const sf_range *)b)->first;
+}
+
+static int32_t unite_ranges(sf_range *ranges, int32_t count) {
+  qsort(ranges, (size_t)count, sizeof *ranges, compare_ranges);
+  sf_range *last = ranges;
+  for (const sf_range *next = ranges + 1; next < ranges + count; next++)
+    if (next->first <= last->first + last->count)
+      last->count = SF_MAX(last->count, next->first + next->count - last->first);
+    else
+      *++last = *next;
+  return (int32_t)(last - ranges) + 1;
+}
+
+slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *count) {
+  sf_directory *directory = &reader->directory;
+  const char *at = sf_text_at(place);
+  bool ascending = true;
+  int32_t end = 0;
+  *count = 0;
+  for (bool found = true; *at;) {
+    sf_range machines = {0};
+    SF_TRY(sf_next_machine(reader, place, &at, &machines, &found));
+    if (!found)
+      break;
+    if (!SF_RESERVE(&reader->draft.scratch, directory->list, directory->list_capacity, *count + 1))
+      return sf_fail_memory(reader->error);
+    directory->list[(*count)++] = machines;
+    ascending &= machines.first >= end;
+    end = machines.first + machines.count;
+  }
+  if (!ascending)
+    *count = unite_ranges(directory->list, *count);
+  return SLOTFIT_OK;
+}

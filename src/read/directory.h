@@ -1,0 +1,28 @@
+/* From the names in a cell to machines. An exact match comes before one that differs only in letter
+ * case or spaces. */
+#pragma once
+
+#include "read/list.h"
+#include "read/reader.h"
+
+/* `name` must outlive the reader. `*added` is false if the name was taken. */
+slotfit_code sf_directory_add(sf_reader *reader, const char *name, sf_range machines, bool *added);
+
+/* Adds each machine of the model under its own name. */
+slotfit_code sf_directory_add_all(sf_reader *reader, const char *origin);
+
+/* `name` is in the cell or header at `place`. An unknown one is an error. */
+slotfit_code sf_find_machine(const sf_reader *reader, sf_place place, const char *name,
+                             sf_range *machines);
+
+/* Steps `*at` over the next name in the list at `place`, which must hold at least one. */
+slotfit_code sf_next_machine(const sf_reader *reader, sf_place place, const char **at,
+                             sf_range *machines, bool *found);
+
+/* Leaves in the directory's list the machines that a cell names, ascending and disjoint. */
+slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *count);
+
+/* Where `item` and the items that follow make a name such as "Smith, Jo", takes them too. */
+void sf_extend_item(const sf_names *names, const char **at, sf_item *item);
+
+bool sf_has_separator(const char *name);

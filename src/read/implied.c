@@ -1,0 +1,130 @@
+#include "read/implied.h"
+
+#include "base/numbers.h"
+#include "base/sort.h"
+#include "model/limits.h"
+#include "read/directory.h"
+#include "read/sheets.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  sf_reader *reader;
+  sf_names spellings, machines;
+  bool has_separators;
+} census;
+
+static slotfit_code note_name(census *c, sf_place place, sf_item name) {
+  if (name.size == 0 || sf_names_find(&c->spellings, name.text, name.size) != SF_NO_NAME)
+    return SLOTFIT_OK;
+  const sf_name *entry = sf_names_intern(&c->machines, name.text, name.size, 0);
+  if (!entry || !sf_names_intern(&c->spellings, name.text, name.size, 0))
+    return sf_fail_memory(c->reader->error);
+  if (entry->key != name.text)
+    SF_WARN_PLACE(c->reader, place,
+                  "\"%s\" is taken to be machine \"%s\"; if they differ, list both in --machines",
+                  SF_ITEM_EXCERPT(name), SF_EXCERPT_TO(entry->key, entry->key + entry->size));
+  if (c->spellings.count > SF_MAX_MACHINES)
+    return SF_FAIL_PLACE(c->reader, place,
+                         "the jobs name more than the limit of %d machines; split the problem",
+                         SF_MAX_MACHINES);
+  return SLOTFIT_OK;
+}
+
+static slotfit_code note_whole(census *c, sf_place place, const char *name) {
+  if (!name)
+    return SLOTFIT_OK;
+  c->has_separators |= sf_has_separator(name);
+  return note_name(c, place, (sf_item){name, strlen(name)});
+}
+
+static slotfit_code take_census(census *c) {
+  sf_sheet *sheet = &c->reader->jobs;
+  const sf_table *table = &sheet->table;
+  for (sf_place place = {sheet, SF_HEADER_ROW, 0}; place.column < table->column_count;
+       place.column++) {
+    SF_TRY(note_whole(c, place, sf_machine_suffix(table->names[place.column], "duration:")));
+    SF_TRY(note_whole(c, place, sf_machine_suffix(table->names[place.column], "weight:")));
+  }
+  for (sf_place place = {sheet, 0, sf_table_column(table, "current")}; place.row < table->row_count;
+       place.row++)
+    SF_TRY(note_whole(c, place, sf_text_at(place)));
+  for (sf_place place = {sheet, 0, sf_table_column(table, "machines")};
+       place.row < table->row_count; place.row++) {
+    const char *at = sf_text_at(place);
+    for (sf_item item; sf_next_item(&at, &item);) {
+      if (c->has_separators)
+        sf_extend_item(&c->machines, &at, &item);
+      SF_TRY(note_name(c, place, item));
+    }
+  }
+  return SLOTFIT_OK;
+}
+
+/* A run of digits with fewer of them comes first, which orders numbers by their value. */
+static int compare_naturally(const void *left, const void *right) {
+  const char *a = ((const sf_machine *)left)->name;
+  const char *b = ((const sf_machine *)right)->name;
+  while (*a && *b) {
+    const size_t a_digits = strspn(a, "0123456789");
+    const size_t b_digits = strspn(b, "0123456789");
+    if (a_digits && b_digits && a_digits != b_digits)
+      return a_digits < b_digits ? -1 : 1;
+    const size_t step = a_digits && b_digits ? a_digits : 1;
+    if (memcmp(a, b, step) != 0)
+      break;
+    a += step;
+    b += step;
+  }
+  return strcmp(a, b);
+}
+
+slotfit_code sf_make_named_machines(sf_reader *reader) {
+  sf_draft *draft = &reader->draft;
+  census c = {
+      reader, {.arena = &draft->scratch}, {.arena = &draft->scratch, .folded = true}, false};
+  SF_TRY(take_census(&c));
+  SF_TRY(sf_draft_make_machines(draft, c.machines.count, reader->buffer, NULL, 0));
+  sf_machine *machines = draft->model->machines;
+  for (int32_t at = 0; at < c.machines.count; at++) {
+    const sf_name *entry = &c.machines.entries[at];
+    machines[at].name = sf_draft_copy(draft, entry->key, (size_t)entry->size);
+    if (!machines[at].name)
+      return sf_fail_memory(reader->error);
+  }
+  qsort(machines, (size_t)c.machines.count, sizeof *machines, compare_naturally);
+  return sf_directory_add_all(reader, draft->file);
+}
+
+slotfit_code sf_make_enough_machines(sf_reader *reader) {
+  slotfit_model *model = reader->draft.model;
+  sf_keyed *starts = SF_NEW_RAW(&reader->draft.scratch, sf_keyed, 3 * model->choice_count);
+  if (!starts)
+    return sf_fail_memory(reader->error);
+  sf_keyed *ends = starts + model->choice_count;
+  int32_t count = 0;
+  for (int32_t at = 0; at < model->choice_count; at++) {
+    const sf_span span = sf_choice_span(model, &model->choices[at]);
+    if (span.start < span.end) {
+      starts[count] = (sf_keyed){span.start, at};
+      ends[count++] = (sf_keyed){span.end + reader->buffer, at};
+    }
+  }
+  sf_sort_keyed(starts, ends + count, count);
+  sf_sort_keyed(ends, ends + count, count);
+  int32_t peak = 1;
+  for (int32_t started = 0, ended = 0; started < count; started++) {
+    while (ends[ended].key <= starts[started].key)
+      ended++;
+    peak = SF_MAX(peak, started + 1 - ended);
+  }
+  if (peak > SF_MAX_MACHINES)
+    return sf_fail_at(reader->error, reader->draft.file, 0, 0,
+                      "%d jobs overlap, which passes the limit of %d machines; split the problem",
+                      peak, SF_MAX_MACHINES);
+  for (int32_t at = 0; at < model->choice_count; at++)
+    model->choices[at].machines.count = peak;
+  model->open_ended = true;
+  return sf_draft_make_machines(&reader->draft, peak, reader->buffer, "M", 1);
+}

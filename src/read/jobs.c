@@ -1,0 +1,146 @@
+#include "read/jobs.h"
+
+#include "read/carried.h"
+#include "read/choices.h"
+#include "read/directory.h"
+#include "read/scaled.h"
+#include "read/tags.h"
+
+#include <string.h>
+
+enum { REQUIRED, LOCKED, CURRENT, JOB_FACTS };
+
+typedef struct {
+  sf_reader *reader;
+  sf_choice_columns choices;
+  int32_t id, needs, size, facts[JOB_FACTS]; /* columns */
+  sf_names ids;
+  uint8_t *stated; /* of each job, a bit for each fact that some row has given */
+} job_table;
+
+static sf_place place_of(const job_table *t, int32_t row, int32_t column) {
+  return (sf_place){&t->reader->jobs, row, column};
+}
+
+static slotfit_code check_repeat(const job_table *t, int32_t row, const sf_job *job) {
+  const sf_place id = place_of(t, row, t->id);
+  const int32_t other_line = t->reader->draft.model->rows[job->row].line;
+  if (!*sf_text_at(id) || !*sf_text_at(place_of(t, job->row, t->id)))
+    return SF_FAIL_PLACE(t->reader, id,
+                         "a job without an id is named by its row number, and \"%s\" also names "
+                         "the job on line %d; give both an id",
+                         job->name, other_line);
+  if (!*sf_text_at(place_of(t, row, t->choices.machines)) ||
+      !*sf_text_at(place_of(t, job->row, t->choices.machines)))
+    return SF_FAIL_PLACE(t->reader, id,
+                         "job \"%s\" is also on line %d; remove a duplicate row, give each job an "
+                         "id of its own, or list different machines on each row of one job",
+                         SF_EXCERPT(job->name), other_line);
+  return SLOTFIT_OK;
+}
+
+static slotfit_code find_job(job_table *t, int32_t row) {
+  sf_draft *draft = &t->reader->draft;
+  slotfit_model *model = draft->model;
+  const char *name = sf_text_at(place_of(t, row, t->id));
+  if (!*name)
+    name = sf_draft_name(draft, "", "", row + 1);
+  if (!name)
+    return sf_fail_memory(draft->error);
+  int32_t job = model->job_count;
+  if (t->id != SF_NO_COLUMN) /* room for every name is reserved */
+    job = sf_names_intern(&t->ids, name, strlen(name), job)->value;
+  draft->row_jobs[row] = job;
+  if (job < model->job_count)
+    return check_repeat(t, row, &model->jobs[job]);
+  model->jobs[model->job_count++] = (sf_job){.name = name, .row = row};
+  return SLOTFIT_OK;
+}
+
+static slotfit_code read_current(const job_table *t, sf_place place, sf_job *job, bool *changed) {
+  sf_range current = {0};
+  SF_TRY(sf_find_machine(t->reader, place, sf_text_at(place), &current));
+  if (current.count == 0)
+    return sf_fail_value(t->reader, place, "has a count of 0; raise that, or clear this cell");
+  *changed = current.first != job->current.first || current.count != job->current.count;
+  job->current = current;
+  return SLOTFIT_OK;
+}
+
+static slotfit_code read_flag(const job_table *t, sf_place place, bool *flag, bool *changed) {
+  int64_t answer = 0;
+  SF_TRY(sf_read_yes_no(t->reader, place, &answer));
+  *changed = *flag != answer;
+  *flag = answer;
+  return SLOTFIT_OK;
+}
+
+/* What belongs to the whole job may stand on any of its rows. */
+static slotfit_code read_facts(const job_table *t, int32_t row) {
+  const int32_t index = t->reader->draft.row_jobs[row];
+  sf_job *job = &t->reader->draft.model->jobs[index];
+  for (int32_t fact = 0; fact < JOB_FACTS; fact++) {
+    const sf_place place = place_of(t, row, t->facts[fact]);
+    if (!*sf_text_at(place))
+      continue;
+    bool changed = false;
+    SF_TRY(fact == CURRENT
+               ? read_current(t, place, job, &changed)
+               : read_flag(t, place, fact == LOCKED ? &job->locked : &job->required, &changed));
+    if (changed && (t->stated[index] >> fact & 1))
+      return sf_fail_value(t->reader, place,
+                           "differs from an earlier row of this job; make them agree, or leave one "
+                           "blank");
+    t->stated[index] |= (uint8_t)(1 << fact);
+  }
+  return SLOTFIT_OK;
+}
+
+static slotfit_code read_row(job_table *t, int32_t row) {
+  sf_reader *reader = t->reader;
+  sf_row *record = &reader->draft.model->rows[row];
+  record->line = sf_table_line(&reader->jobs.table, row);
+  SF_TRY(sf_read_choices(reader, &t->choices, row));
+  SF_TRY(sf_read_tag_set(reader, place_of(t, row, t->needs), &record->needs));
+  SF_TRY(sf_read_amount(reader, place_of(t, row, t->size), &record->size));
+  SF_TRY(find_job(t, row));
+  return read_facts(t, row);
+}
+
+static slotfit_code settle_locks(const job_table *t) {
+  const slotfit_model *model = t->reader->draft.model;
+  for (sf_job *job = model->jobs; job < model->jobs + model->job_count; job++) {
+    if (job->locked && job->current.count == 0)
+      return SF_FAIL_CELL(t->reader->error, &t->reader->jobs.table, job->row, t->facts[LOCKED],
+                          "job \"%s\" is locked but has no current machine; name one in a "
+                          "\"current\" column, or clear the lock",
+                          SF_EXCERPT(job->name));
+    job->required |= job->locked;
+  }
+  return SLOTFIT_OK;
+}
+
+slotfit_code sf_read_jobs(sf_reader *reader) {
+  slotfit_model *model = reader->draft.model;
+  const sf_table *table = &reader->jobs.table;
+  job_table t = {.reader = reader,
+                 .id = sf_table_column(table, "id"),
+                 .needs = sf_table_column(table, "needs"),
+                 .size = sf_table_column(table, "size"),
+                 .facts = {sf_table_column(table, "required"), sf_table_column(table, "locked"),
+                           sf_table_column(table, "current")},
+                 .ids = {.arena = &reader->draft.scratch},
+                 .stated = SF_NEW(&reader->draft.scratch, uint8_t, table->row_count)};
+  if (!t.stated || (t.id != SF_NO_COLUMN && !sf_names_reserve(&t.ids, table->row_count + 1)))
+    return sf_fail_memory(reader->error);
+  SF_TRY(sf_find_choice_columns(reader, &t.choices));
+  SF_TRY(sf_draft_make_rows(&reader->draft, table->row_count, table->row_count));
+  model->cells = table->cells;
+  model->start_column = t.choices.start;
+  model->end_column = t.choices.end;
+  model->has_current = t.facts[CURRENT] != SF_NO_COLUMN;
+  for (int32_t row = 0; row < table->row_count; row++)
+    SF_TRY(read_row(&t, row));
+  SF_TRY(settle_locks(&t));
+  return sf_carry_columns(reader);
+}

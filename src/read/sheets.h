@@ -1,0 +1,11 @@
+/* Opening the three tables: which column is which, and what is odd about each file. */
+#pragma once
+
+#include "read/reader.h"
+
+/* `jobs` is NULL for a ptask file, and the others are NULL if not given. */
+slotfit_code sf_open_sheets(sf_reader *reader, const sf_text *jobs, const slotfit_source *machines,
+                            const slotfit_source *closures);
+
+/* What follows the colon in a name such as "duration:M1", if it starts with `prefix`; or NULL. */
+const char *sf_machine_suffix(const char *name, const char *prefix);
