@@ -16,6 +16,11 @@ static inline sf_wide sf_floor_divide(sf_wide value, sf_wide divisor) {
   return quotient * divisor > value ? quotient - 1 : quotient;
 }
 
+/* The conversion of a full 128 bits is a slow library call, and seldom needed. */
+static inline double sf_to_double(sf_wide value) {
+  return value == (int64_t)value ? (double)(int64_t)value : (double)value;
+}
+
 static inline sf_wide sf_gcd(sf_wide a, sf_wide b) {
   while (b != 0) {
     const sf_wide rest = a % b;

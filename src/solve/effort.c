@@ -1,6 +1,8 @@
 #include "solve/effort.h"
 
+#include <sched.h>
 #include <time.h>
+#include <unistd.h>
 
 double sf_now(void) {
   struct timespec now = {0};
@@ -8,10 +10,22 @@ double sf_now(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+static int32_t usable_cores(void) {
+#ifdef CPU_COUNT
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    return CPU_COUNT(&allowed);
+#endif
+  const long online = sysconf(_SC_NPROCESSORS_ONLN);
+  return online > 0 ? (int32_t)online : 1;
+}
+
 void sf_run_start(sf_run *run, const slotfit_options *options) {
   *run = (sf_run){.options = options, .started = sf_now(), .caller = pthread_self()};
   run->deadline = run->started + options->time_limit;
   run->memory.limit = (size_t)options->memory_limit;
+  const int32_t threads = options->threads > 0 ? options->threads : usable_cores();
+  run->threads = SF_MIN(threads, SF_MAX_THREADS);
 }
 
 void sf_run_stop(sf_run *run, sf_ending ending) {

@@ -7,6 +7,8 @@
 
 #include <pthread.h>
 
+#define SF_MAX_THREADS 64
+
 /* What all the threads of one solve share. */
 typedef struct {
   const slotfit_options *options;
@@ -15,12 +17,14 @@ typedef struct {
   atomic_bool stopped;
   atomic_int ending; /* an sf_ending, once stopped */
   sf_memory memory;
+  int32_t threads;
 } sf_run;
 
 /* One thread's allowance of work. */
 typedef struct {
   sf_run *run;
   int64_t spent, limit, next_poll;
+  const atomic_bool *needless; /* set once another thread has made this work moot; or NULL */
 } sf_effort;
 
 double sf_now(void);
@@ -36,7 +40,7 @@ static inline bool sf_spend(sf_effort *effort, int64_t work) {
   enum { WORK_BETWEEN_POLLS = 100000 };
   effort->spent += work;
   if (effort->spent >= effort->next_poll) {
-    if (!sf_run_poll(effort->run))
+    if (!sf_run_poll(effort->run) || (effort->needless && atomic_load(effort->needless)))
       return false;
     effort->next_poll = effort->spent + WORK_BETWEEN_POLLS;
   }
@@ -45,7 +49,15 @@ static inline bool sf_spend(sf_effort *effort, int64_t work) {
 
 /* At most `work` of what `effort` has left. Add the share's `spent` to `effort` afterwards. */
 static inline sf_effort sf_effort_share(const sf_effort *effort, int64_t work) {
-  return (sf_effort){.run = effort->run, .limit = SF_MIN(work, effort->limit - effort->spent)};
+  return (sf_effort){.run = effort->run,
+                     .needless = effort->needless,
+                     .limit = SF_MIN(work, effort->limit - effort->spent)};
+}
+
+/* Whether any work may still be done; unlike sf_spend, it always looks at the run. */
+static inline bool sf_may_continue(sf_effort *effort) {
+  effort->next_poll = effort->spent;
+  return sf_spend(effort, 0);
 }
 
 /* An empty arena that draws on the run's memory budget. */

@@ -25,3 +25,37 @@ typedef struct {
 /* A plan is an array that gives each job the index of its option, or SF_LEFT_OUT. */
 
 typedef enum { SF_UNDECIDED, SF_YES, SF_NO } sf_answer;
+
+/* Some jobs of a parent problem. Pools left without options are dropped, and times start at 0. */
+typedef struct {
+  sf_problem problem;
+  int32_t *job_origin, *option_origin;
+} sf_subproblem;
+
+/* `keep` marks the parent's options that stay; NULL keeps all. False if memory ran out. */
+bool sf_problem_subset(const sf_problem *parent, const int32_t *jobs, int32_t job_count,
+                       const bool *keep, sf_arena *arena, sf_subproblem *subset);
+
+/* Carries a plan down to a subset, leaving out each job whose option did not stay. */
+void sf_plan_restrict(const sf_subproblem *subset, const int32_t *parent_plan, int32_t *plan);
+void sf_plan_lift(const sf_subproblem *subset, const int32_t *plan, int32_t *parent_plan);
+
+/* A plan that leaves every job out; NULL if memory ran out. */
+int32_t *sf_plan_new(const sf_problem *problem, sf_arena *arena);
+void sf_plan_copy(const sf_problem *problem, const int32_t *from, int32_t *to);
+
+/* The value of a plan that leaves out a required job, and the bound of an infeasible problem. */
+#define SF_NO_VALUE (-1)
+
+sf_wide sf_plan_value(const sf_problem *problem, const int32_t *plan);
+
+/* The weight of the job's heaviest option; 0 if it has none. */
+sf_wide sf_best_weight(const sf_problem *problem, int32_t job);
+
+/* The bound that ignores every overlap. */
+sf_wide sf_weight_ceiling(const sf_problem *problem);
+
+bool sf_has_required(const sf_problem *problem);
+
+/* The job's option in this pool, or SF_LEFT_OUT. */
+int32_t sf_option_in_pool(const sf_problem *problem, int32_t job, int32_t pool);

@@ -1,0 +1,26 @@
+/* Finding good prices: rounds of the soft kernel at a falling temperature. Floating point only
+ * proposes them; the bound is then computed exactly. */
+#pragma once
+
+#include "solve/effort.h"
+#include "solve/prices.h"
+
+/* Temperatures are in units of weight. */
+typedef struct {
+  int32_t rounds;
+  double hot, cold;
+  float momentum, step;
+} sf_cooling;
+
+/* The weight that temperatures should be measured against. */
+double sf_typical_weight(const sf_problem *problem);
+
+/* The cooling that carries on from the level before. */
+sf_cooling sf_cooling_at(int32_t level, double typical_weight);
+
+/* Sets and evaluates first prices. */
+void sf_prices_guess(sf_prices *prices);
+
+/* Moves evaluated prices and evaluates them again, also when it is cut short. The new bound may be
+ * weaker than the old. */
+void sf_anneal(sf_prices *prices, sf_cooling cooling, sf_effort *effort);

@@ -1,0 +1,13 @@
+/* Choosing roughly the lowest so many of a list of scores, in less than a pass over it. */
+#pragma once
+
+#include <stdint.h>
+
+/* Keep every score below `score`, and the first `ties` that equal it. At least one is kept. */
+typedef struct {
+  float score;
+  int64_t ties;
+} sf_cutoff;
+
+/* `wanted` is at least 1 and less than `count`. */
+sf_cutoff sf_find_cutoff(const float *scores, int64_t count, int64_t wanted);

@@ -1,0 +1,114 @@
+#include "solve/kernels/soft.h"
+
+#include "base/sort.h"
+
+/* A loss that no temperature makes tempting, yet one that sums cannot overflow. */
+#define NEVER 1e18F
+
+/* Rows are read as whole vectors, which should not straddle cache lines. */
+static void *new_cells(sf_arena *arena, int64_t count) {
+  enum { LINE = 64 };
+  char *bytes = sf_arena_alloc(arena, count + LINE, sizeof(float), true);
+  return bytes ? bytes + (LINE - (uintptr_t)bytes % LINE) : NULL;
+}
+
+static float in_units(sf_wide loss, double per_unit) {
+  const double scaled = sf_to_double(loss) * per_unit;
+  return scaled < NEVER ? (float)scaled : NEVER;
+}
+
+/* Longest first, so that neighbours in a vector need little padding. `first` holds prefix sums. */
+static sf_keyed *by_length(const int32_t *first, int32_t count, sf_arena *arena) {
+  sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)count);
+  if (!order)
+    return NULL;
+  for (int32_t i = 0; i < count; i++)
+    order[i] = (sf_keyed){first[i] - first[i + 1], i};
+  sf_sort_keyed(order, order + count, count);
+  return order;
+}
+
+/* Where each run of `lanes` items begins, when it has as many rows as its longest, plus `extra`. */
+static int32_t *run_starts(const sf_keyed *order, int32_t runs, int32_t lanes, int32_t extra,
+                           sf_arena *arena) {
+  int32_t *first = SF_NEW(arena, int32_t, runs + 1);
+  for (int32_t run = 0, item = 0; first && run < runs; run++, item += lanes)
+    first[run + 1] = first[run] + ((int32_t)-order[item].key + extra) * lanes;
+  return first;
+}
+
+static void place_jobs(const sf_prices *prices, const sf_keyed *jobs, double per_unit,
+                       sf_soft *soft) {
+  const sf_problem *problem = prices->tracks->problem;
+  /* Padding reads a cell of the first block's last row, whose use stays zero. */
+  for (int32_t i = 0; i < soft->first_member[soft->group_count]; i++)
+    soft->members[i] = soft->first_cell[1] - 1;
+  for (int32_t slot = 0; slot < problem->job_count; slot++) {
+    const int32_t job = jobs[slot].item;
+    soft->slot_of_job[job] = slot;
+    soft->leave[slot] = problem->required[job] ? NEVER : in_units(prices->price[job], per_unit);
+    soft->mobility[slot] = sf_needs_price(problem, job) ? 1.0F : 0.0F;
+  }
+}
+
+static void place_pool(const sf_prices *prices, int32_t pool, int32_t top, double per_unit,
+                       sf_soft *soft) {
+  const sf_tracks *tracks = prices->tracks;
+  const int32_t lanes = soft->lanes;
+  const int32_t first = tracks->first[pool];
+  for (int32_t p = first; p < tracks->first[pool + 1]; p++) {
+    const int32_t cell = top + (p - first) * lanes;
+    const int32_t job = sf_option_at(tracks, p)->job;
+    const int32_t slot = soft->slot_of_job[job];
+    const int32_t rank = tracks->option[p] - tracks->problem->first_option[job];
+    soft->take[cell] = in_units(sf_take_loss(prices, p), per_unit);
+    soft->skip[cell] = in_units(sf_skip_loss(prices, p), per_unit);
+    soft->next[cell] = top + (tracks->next[p] - first) * lanes;
+    soft->slot[cell] = slot;
+    soft->members[soft->first_member[slot / lanes] + rank * lanes + slot % lanes] = cell;
+  }
+}
+
+bool sf_soft_build(const sf_prices *prices, double unit, int32_t lanes, sf_arena *arena,
+                   sf_soft *soft) {
+  const sf_problem *problem = prices->tracks->problem;
+  const sf_keyed *pools = by_length(prices->tracks->first, problem->pool_count, arena);
+  const sf_keyed *jobs = by_length(problem->first_option, problem->job_count, arena);
+  if (arena->failed)
+    return false;
+  *soft = (sf_soft){.lanes = lanes,
+                    .block_count = (problem->pool_count + lanes - 1) / lanes,
+                    .group_count = (problem->job_count + lanes - 1) / lanes};
+  soft->first_cell = run_starts(pools, soft->block_count, lanes, 1, arena);
+  soft->first_member = run_starts(jobs, soft->group_count, lanes, 0, arena);
+  if (arena->failed)
+    return false;
+  const int32_t cells = soft->first_cell[soft->block_count];
+  const int32_t slots = soft->group_count * lanes;
+  soft->copies = new_cells(arena, (int64_t)soft->block_count * lanes);
+  soft->take = new_cells(arena, cells);
+  soft->skip = new_cells(arena, cells);
+  soft->next = new_cells(arena, cells);
+  soft->slot = new_cells(arena, cells);
+  soft->value = new_cells(arena, cells);
+  soft->use = new_cells(arena, cells);
+  soft->members = new_cells(arena, soft->first_member[soft->group_count]);
+  soft->slot_of_job = SF_NEW_RAW(arena, int32_t, problem->job_count);
+  soft->leave = new_cells(arena, slots);
+  soft->mobility = new_cells(arena, slots);
+  soft->velocity = new_cells(arena, slots);
+  soft->change = new_cells(arena, slots);
+  if (arena->failed)
+    return false;
+
+  for (int32_t cell = 0; cell < cells; cell++) {
+    soft->take[cell] = NEVER;
+    soft->next[cell] = cell + lanes;
+  }
+  place_jobs(prices, jobs, 1 / unit, soft);
+  for (int32_t i = 0; i < problem->pool_count; i++) {
+    soft->copies[i] = (float)problem->copies[pools[i].item];
+    place_pool(prices, pools[i].item, soft->first_cell[i / lanes] + i % lanes, 1 / unit, soft);
+  }
+  return true;
+}

@@ -1,0 +1,48 @@
+/* One round of soft pricing, in float lanes. Each machine's `max` becomes a log-sum-exp at a
+ * temperature; a forward pass then gives each job's expected use, and prices move to bring every
+ * use to 1. The inputs are exact losses at the prices so far and the output is a change of price,
+ * so single precision serves weights of any size. */
+#pragma once
+
+#include "model/options.h"
+#include "solve/prices.h"
+
+/* A block is `lanes` pools side by side: a cell for each position, row by row, and a last row that
+ * stands for the end. Jobs likewise stand in groups of `lanes`, each in a slot. */
+typedef struct {
+  int32_t lanes, block_count, group_count;
+  int32_t *first_cell; /* of each block, and one more entry */
+  float *copies;       /* of each lane of each block */
+  float *take, *skip;  /* the losses of each cell */
+  int32_t *next;       /* the cell that can follow */
+  int32_t *slot;       /* of each cell's job */
+  float *value, *use;  /* scratch for each cell */
+
+  int32_t *first_member; /* of each group, and one more entry */
+  int32_t *members;      /* the cells of a group's jobs, row by row */
+  int32_t *slot_of_job;
+  float *leave;    /* the loss of leaving each slot's job out */
+  float *mobility; /* 1, or 0 for a price that stays put */
+  float *velocity, *change;
+} sf_soft;
+
+typedef struct {
+  float temperature, momentum, step;
+} sf_soft_round;
+
+typedef struct {
+  int32_t lanes;
+  int32_t work; /* for each row of cells */
+  void (*round)(const sf_soft *soft, sf_soft_round round);
+} sf_kernel;
+
+extern const sf_kernel sf_kernel_scalar, sf_kernel_avx2, sf_kernel_avx512;
+
+bool sf_simd_available(sf_simd simd);
+
+/* The kernel of an available path; under SF_SIMD_AUTO, the fastest for this many pools. */
+const sf_kernel *sf_kernel_for(sf_simd simd, int32_t pool_count);
+
+/* Lays out evaluated prices, with losses counted in `unit`s. False if memory ran out. */
+bool sf_soft_build(const sf_prices *prices, double unit, int32_t lanes, sf_arena *arena,
+                   sf_soft *soft);
