@@ -194,6 +194,33 @@ SLOTFIT_API int32_t slotfit_result_machine(const slotfit_result *result, int32_t
 SLOTFIT_API const int32_t *slotfit_result_conflict(const slotfit_result *result, int32_t *count);
 
 typedef enum {
+  SLOTFIT_TIME_NUMBER = 0,
+  SLOTFIT_TIME_DATE = 1,
+  SLOTFIT_TIME_DATETIME = 2,
+  SLOTFIT_TIME_CLOCK = 3
+} slotfit_time_kind;
+
+/* What a model's whole-number times mean. Dates and date-times count ticks from 1970-01-01 (UTC if
+ * `zoned`), and clock times from the first midnight. */
+typedef struct {
+  slotfit_time_kind kind;
+  int64_t ticks_per_unit; /* the unit is 1 for numbers, and otherwise a day */
+  int64_t inclusive;      /* the ticks that the option "inclusive-end" added to each end */
+  bool zoned;
+  int32_t utc_offset; /* in seconds east, of the first time read */
+} slotfit_time_scale;
+
+SLOTFIT_API slotfit_time_scale slotfit_model_time_scale(const slotfit_model *model);
+/* Fills `ticks` with the job's start and exclusive end; for a job left out, those of its first
+ * option. False, with nothing filled, if there is no such job or it has no option. */
+SLOTFIT_API bool slotfit_result_span(const slotfit_result *result, int32_t job, int64_t ticks[2]);
+/* The job table's own columns, which a schedule carries along. The text belongs to the model; NULL
+ * for an index out of range. */
+SLOTFIT_API const char *slotfit_model_carried_name(const slotfit_model *model, int32_t column);
+SLOTFIT_API const char *slotfit_result_carried(const slotfit_result *result, int32_t job,
+                                               int32_t column);
+
+typedef enum {
   SLOTFIT_FORMAT_CSV = 0,
   SLOTFIT_FORMAT_JSON = 1,
   SLOTFIT_FORMAT_HTML = 2,
@@ -210,7 +237,7 @@ SLOTFIT_API slotfit_code slotfit_result_reason(const slotfit_result *result, int
 
 /* ---- Checking and exporting ---- */
 
-/* Checks a schedule, and a certificate if that is not NULL, and writes every finding to `report`,
+/* Checks a schedule, a certificate or both (one may be NULL), and writes every finding to `report`,
  * as text or JSON. A schedule that breaks the rules is no error: it clears `*passed`. */
 SLOTFIT_API slotfit_code slotfit_check(const slotfit_model *model, const slotfit_options *options,
                                        const slotfit_source *schedule,

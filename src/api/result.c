@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "check/reasons.h"
+#include "write/chart.h"
+#include "write/html.h"
 #include "write/report.h"
 
 #include <stdlib.h>
@@ -71,6 +73,12 @@ static slotfit_code write_as(const slotfit_result *result, slotfit_format format
     break;
   case SLOTFIT_FORMAT_JSON:
     sf_write_json(result, output, scratch);
+    break;
+  case SLOTFIT_FORMAT_HTML:
+    sf_write_html(result, output, scratch);
+    break;
+  case SLOTFIT_FORMAT_TEXT_CHART:
+    sf_write_text_chart(result, output, scratch);
     break;
   case SLOTFIT_FORMAT_SUMMARY:
     sf_write_summary(result, output, scratch);

@@ -1,0 +1,114 @@
+// The words around the chart. Users' text enters the page only as text nodes.
+const PAGE_OF_ROWS = 50;
+
+function make(tag, ...children) {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+// Groups thousands without passing through a float, so exact figures stay exact.
+const grouped = (number) => String(number).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+const percent = (share) => `${Math.round(100 * share)}%`;
+
+function meaning() {
+  const aims = { weight: "the most weight", machines: "the least cost of machines", moves: "the fewest moves" };
+  const aim = data.objectives.map((objective) => aims[objective]).join(", then ");
+  if (data.status === "optimal") return `Proven to have ${aim}.`;
+  if (data.status === "feasible") return `Keeps every rule, but is not proven to have ${aim}.`;
+  if (data.status === "unknown") return "A limit came before any schedule that meets the requirements.";
+  if (data.conflict) return `No schedule exists: ${data.conflict}.`;
+  if (data.target === null) return "The required jobs cannot all be placed.";
+  return `No schedule reaches a weight of ${grouped(data.target)}.`;
+}
+
+function writeHeader() {
+  const words = { optimal: "✓ Optimal", feasible: "Feasible", infeasible: "✕ Infeasible", unknown: "Unknown" };
+  Object.assign(element("status"), { textContent: words[data.status], className: data.status });
+  element("meaning").textContent = meaning();
+  const gap = data.gap > 0 && data.hasSchedule ? ` gap ${(100 * data.gap).toPrecision(2)}%` : "";
+  const figures = [
+    [data.hasSchedule, "Jobs placed", placed.length, ` of ${grouped(jobs.length)}`],
+    [data.hasSchedule, "Machines used", data.machinesUsed, ` of ${grouped(machines.length)}`],
+    [data.hasSchedule && data.cost !== String(data.machinesUsed), "Cost", data.cost, ""],
+    [data.hasSchedule && jobs.some((job) => job.home >= 0), "Moves", data.moves, ""],
+    [data.hasSchedule, "Weight", data.weight, ""],
+    [data.target !== null, "Target", data.target, ""],
+    [data.bound !== null, `Bound on ${data.objectives[0].replace("machines", "cost")}`, data.bound, gap],
+  ];
+  for (const [, name, value, note] of figures.filter((figure) => figure[0]))
+    element("figures").append(make("div", make("dt", name), make("dd", grouped(value), make("small", note))));
+  element("about").textContent = `slotfit ${data.version}, method ${data.method}`;
+}
+
+function jobFacts(job) {
+  const home = machines[job.home]?.name;
+  return [
+    ["Machine", job.machine >= 0 ? machines[job.machine].name : "none"],
+    ["Start", job.startText],
+    ["End", job.endText],
+    ["Length", job.startText && lengthText(job.end - job.start)],
+    ["Weight", grouped(job.weight)],
+    ["Moved from", job.moved && home],
+    ["Rule", job.locked ? `locked to ${job.machine >= 0 ? "this machine" : home}` : job.required && "required"],
+    ["Reason", job.reason],
+    ...job.carried.map((cell, at) => [data.carried[at], cell]),
+  ];
+}
+
+function machineFacts(machine) {
+  return [
+    ["Tags", machine.tags.join(", ")],
+    ["Capacity", machine.capacity],
+    ["Cost", machine.cost !== "1" && machine.cost],
+    ["Buffer", machine.buffer && lengthText(machine.buffer)],
+  ];
+}
+
+// Shows the facts that have a value, beside the point (x, y) of the chart.
+function showDetails(title, facts, x, y) {
+  const panel = element("details");
+  const lines = facts.filter((fact) => fact[1]).flatMap(([name, value]) => [make("dt", name), make("dd", value)]);
+  panel.replaceChildren(make("strong", title), make("dl", ...lines));
+  panel.hidden = false;
+  const chart = element("chart").getBoundingClientRect();
+  const below = chart.top + y + 18;
+  const top = below + panel.offsetHeight < innerHeight ? below : below - 36 - panel.offsetHeight;
+  const left = Math.min(chart.left + x + 12, innerWidth - panel.offsetWidth - 20);
+  Object.assign(panel.style, { left: `${Math.max(4, left)}px`, top: `${Math.max(4, top)}px` });
+}
+
+// Fills a section's table a page at a time. The first cell of each row is a button.
+function fillTable(section, items, cellsOf, onChoose) {
+  const body = section.querySelector("tbody");
+  const more = section.querySelector(".more");
+  const headers = section.querySelectorAll("th");
+  const addPage = (count) => {
+    for (const item of items.slice(body.rows.length, body.rows.length + count)) {
+      const [name, ...rest] = cellsOf(item);
+      const button = Object.assign(make("button", name), { onclick: () => onChoose(item) });
+      const cells = [button, ...rest].map((cell, at) => Object.assign(make("td", cell), { className: headers[at].className }));
+      body.append(make("tr", ...cells));
+    }
+    more.hidden = body.rows.length === items.length;
+    more.textContent = `Show more (${grouped(items.length - body.rows.length)} left)`;
+  };
+  more.onclick = () => addPage(10 * PAGE_OF_ROWS);
+  body.replaceChildren();
+  addPage(PAGE_OF_ROWS);
+  section.hidden = !items.length;
+}
+
+function writeLeftOut(onChoose) {
+  const section = element("left-out");
+  const listed = leftOut.filter((job) => job.matches);
+  const title = data.hasSchedule ? "Left out" : "Jobs that cannot be placed together";
+  section.querySelector("h2").textContent = `${title} (${grouped(listed.length)})`;
+  fillTable(section, listed, (job) => [job.id, job.startText, job.endText, grouped(job.weight), job.reason], onChoose);
+}
+
+function writeMachines(onChoose) {
+  const about = (machine) => machineFacts(machine).filter((fact) => fact[1]).map((fact) => fact.join(": "));
+  const cellsOf = (machine) => [machine.name, grouped(machine.jobs.length), grouped(machine.weight), percent(machine.use), about(machine).join(" · ")];
+  fillTable(element("machines"), machines, cellsOf, onChoose);
+}
