@@ -1,6 +1,7 @@
 /* Jobs that need no search. An option in no overfull clique can always be taken. And where a group
  * of jobs competes only with itself, and each option lies in just one such clique, placing the
  * group is a matching of jobs to cliques. */
+#include "base/groups.h"
 #include "solve/clauses/matching.h"
 #include "solve/clauses/puzzle.h"
 
@@ -16,8 +17,8 @@ typedef struct {
   int32_t *plan;
   clique_range *ranges; /* of each open option, with the cliques of all pools numbered together */
   int32_t *copies;      /* of each clique's pool */
-  int32_t *parents;     /* of each clique: a union-find forest of the groups */
-  bool *hard;           /* of each root */
+  int32_t *leaders;     /* of each clique's group */
+  bool *hard;           /* of each leader */
   int32_t clique_count;
 } grouping;
 
@@ -33,29 +34,22 @@ static bool find_ranges(grouping *groups) {
     for (int32_t at = first; at < puzzle->first_listed[pool + 1]; at++)
       groups->ranges[puzzle->listed[at]] = (clique_range){
           before + intervals[at - first].first_clique, before + intervals[at - first].end_clique};
-    for (int32_t clique = before; clique < groups->clique_count; clique++) {
+    for (int32_t clique = before; clique < groups->clique_count; clique++)
       groups->copies[clique] = puzzle->problem->copies[pool];
-      groups->parents[clique] = clique;
-      groups->hard[clique] = false;
-    }
     if (!sf_spend_preparing(puzzle->effort, 0))
       return false;
   }
   return true;
 }
 
-static int32_t root_of(grouping *groups, int32_t clique) {
-  int32_t *parents = groups->parents;
-  while (parents[clique] != clique)
-    clique = parents[clique] = parents[parents[clique]];
-  return clique;
+static bool *is_hard(grouping *groups, int32_t clique) {
+  return &groups->hard[sf_group_of(groups->leaders, clique)];
 }
 
 static void join(grouping *groups, int32_t a, int32_t b) {
-  a = root_of(groups, a);
-  b = root_of(groups, b);
-  groups->parents[b] = a;
-  groups->hard[a] |= groups->hard[b];
+  const bool hard = *is_hard(groups, a) || *is_hard(groups, b);
+  sf_groups_join(groups->leaders, a, b);
+  *is_hard(groups, a) = hard;
 }
 
 static void place(grouping *groups, int32_t option) {
@@ -91,7 +85,9 @@ static void place_or_join(grouping *groups, int32_t job) {
 static bool mark_hard_cliques(grouping *groups) {
   const sf_puzzle *puzzle = groups->puzzle;
   int32_t *furthest = SF_NEW(&groups->arena, int32_t, groups->clique_count);
-  if (!furthest)
+  groups->leaders = sf_groups_new(&groups->arena, groups->clique_count);
+  groups->hard = SF_NEW_RAW(&groups->arena, bool, groups->clique_count);
+  if (groups->arena.failed)
     return false;
   for (int32_t option = 0; option < puzzle->problem->option_count; option++)
     if (puzzle->open[option] && groups->ranges[option].end > groups->ranges[option].first + 1) {
@@ -117,7 +113,7 @@ static sf_answer match_easy_groups(grouping *groups) {
   matching.place_count = groups->clique_count;
   for (int32_t job = 0, edges = 0; job < problem->job_count; job++) {
     const int32_t first = open_option(puzzle, job, 0);
-    if (first == SF_LEFT_OUT || groups->hard[root_of(groups, groups->ranges[first].first)])
+    if (first == SF_LEFT_OUT || *is_hard(groups, groups->ranges[first].first))
       continue;
     for (int32_t option = first; option < problem->first_option[job + 1]; option++)
       if (puzzle->open[option])
@@ -139,8 +135,6 @@ sf_answer sf_place_easy_jobs(sf_puzzle *puzzle, int32_t *plan) {
   grouping groups = {.puzzle = puzzle, .arena = sf_effort_arena(puzzle->effort), .plan = plan};
   groups.ranges = SF_NEW_RAW(&groups.arena, clique_range, problem->option_count);
   groups.copies = SF_NEW_RAW(&groups.arena, int32_t, open);
-  groups.parents = SF_NEW_RAW(&groups.arena, int32_t, open);
-  groups.hard = SF_NEW_RAW(&groups.arena, bool, open);
   sf_answer answer = SF_UNDECIDED;
   if (find_ranges(&groups) && mark_hard_cliques(&groups)) {
     for (int32_t job = 0; job < problem->job_count; job++)
