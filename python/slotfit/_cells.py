@@ -1,0 +1,85 @@
+"""Python values as the text of cells. All meaning is given to that text by the C library."""
+
+import datetime as dt
+import importlib
+import math
+import numbers
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any
+
+
+def optional(module: str, extra: str) -> Any:
+    """Imports a package that slotfit does not require."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"this needs {module}: pip install 'slotfit[{extra}]'") from error
+
+
+def package_of(value: object) -> str:
+    """Recognises another package's types, or their subclasses, without importing it."""
+    packages = (kind.__module__.partition(".")[0] for kind in type(value).__mro__)
+    return next((name for name in packages if name in ("numpy", "pandas", "polars")), "")
+
+
+def float_text(value: float) -> str:
+    """Fifteen digits, as a spreadsheet shows, so that 0.1 + 0.2 is 0.3."""
+    if math.isnan(value):
+        return ""
+    if value.is_integer():
+        return str(int(value))
+    digits = f"{value:.15g}"
+    return f"{Decimal(digits):f}" if "e" in digits else digits
+
+
+def duration_text(value: dt.timedelta) -> str:
+    """H:MM:SS, which is read both as a duration and as a clock time past midnight."""
+    seconds, micros = divmod(abs(value) // dt.timedelta(microseconds=1), 10**6)
+    sign = "-" if value < dt.timedelta(0) else ""
+    fraction = f".{micros:06}" if micros else ""
+    return f"{sign}{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}{fraction}"
+
+
+def datetime_text(value: dt.datetime) -> str:
+    return value.isoformat(" ")
+
+
+def list_text(values: Iterable[object]) -> str:
+    return "|".join(map(cell_text, values))
+
+
+def numpy_text(value: Any) -> str:
+    kind = value.dtype.kind
+    if value.ndim:
+        return list_text(value)
+    if kind in "Mm":
+        return cell_text(value.astype(f"{kind}8[us]").item())
+    return cell_text(float(str(value)) if kind == "f" else value.item())
+
+
+_BY_TYPE: dict[type, Callable[[Any], str]] = {
+    str: str,
+    type(None): lambda _: "",
+    bool: lambda value: "yes" if value else "no",
+    int: lambda value: str(int(value)),
+    float: float_text,
+    Decimal: lambda value: "" if value.is_nan() else f"{value:f}",
+    dt.datetime: datetime_text,
+    dt.timedelta: duration_text,
+    list: list_text,
+    tuple: list_text,
+    set: lambda values: list_text(sorted(values, key=str)),
+    frozenset: lambda values: list_text(sorted(values, key=str)),
+    numbers.Real: lambda value: float_text(float(value)),
+}
+
+
+def cell_text(value: object) -> str:
+    if write := _BY_TYPE.get(type(value)):
+        return write(value)
+    if type(value).__name__ in ("NAType", "NaTType"):
+        return ""
+    if package_of(value) == "numpy":
+        return numpy_text(value)
+    return next((w for kind, w in _BY_TYPE.items() if isinstance(value, kind)), str)(value)

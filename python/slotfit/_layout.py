@@ -1,0 +1,83 @@
+"""A schedule as columns of Python values, for frames and plots."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Any
+
+from ._columns import Column
+from ._model import Model
+from ._native import Handle, ffi, lib, text, texts
+
+_EPOCH = dt.datetime(1970, 1, 1)
+_MICROS_PER_DAY = 86_400_000_000
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: dict[str, list[Any]]  # id, machine, start, end, reason, then the carried ones
+    machines: list[str]
+    rows: list[int]  # each job's index into `machines`; negative if it is left out
+    inclusive: Any  # what an end falls short of the time when its machine is free
+
+
+class _Times:
+    """Turns ticks into numbers, dates, date-times, or time since the first midnight."""
+
+    def __init__(self, model: Model) -> None:
+        self.scale = lib.slotfit_model_time_scale(model.handle)
+        zones = (column.zone() for column in model.job_columns)
+        offset = dt.timezone(dt.timedelta(seconds=self.scale.utc_offset))
+        self.zone = next(filter(None, zones), offset)
+
+    def length(self, ticks: int) -> Any:
+        unit = self.scale.ticks_per_unit
+        if self.scale.kind == lib.SLOTFIT_TIME_NUMBER:
+            return ticks if unit == 1 else ticks / unit
+        return dt.timedelta(microseconds=ticks * _MICROS_PER_DAY // unit)
+
+    def moment(self, ticks: int) -> Any:
+        if self.scale.kind in (lib.SLOTFIT_TIME_NUMBER, lib.SLOTFIT_TIME_CLOCK):
+            return self.length(ticks)
+        moment = _EPOCH + self.length(ticks)
+        if self.scale.zoned:
+            return moment.replace(tzinfo=dt.timezone.utc).astimezone(self.zone)
+        return moment
+
+
+def _restored(cells: list[str | None], columns: list[Column], header: str) -> list[Any]:
+    """Cells of a table that came from Python get their values back, so that frames can merge."""
+    for column in columns:
+        if "".join(column.header.split()).lower() == "".join(header.split()).lower():
+            originals = column.originals()
+            return [originals.get(cell, cell) if cell else None for cell in cells]
+    return [cell or None for cell in cells]
+
+
+def lay_out(model: Model, result: Handle, reasons: list[str | None]) -> Layout:
+    """`reasons` has an entry for each job, or none if there is no schedule."""
+    jobs = range(len(reasons))
+    names = texts(lib.slotfit_model_job_name, model.handle)
+    machines = texts(lib.slotfit_model_machine_name, model.handle)
+    rows = [lib.slotfit_result_machine(result, job) for job in jobs]
+    mapped = dict(value.split("=", 1) for name, value in model.settings if name == "column")
+    columns: dict[str, list[Any]] = {
+        "id": _restored([names[job] for job in jobs], model.job_columns, mapped.get("id", "id")),
+        "machine": _restored(
+            [machines[row] if row >= 0 else None for row in rows], model.machine_columns, "id"
+        ),
+        "start": [],
+        "end": [],
+        "reason": reasons,
+    }
+    times = _Times(model)
+    span = ffi.new("int64_t[2]")
+    for job in jobs:
+        known = lib.slotfit_result_span(result, job, span)
+        columns["start"].append(times.moment(span[0]) if known else None)
+        columns["end"].append(times.moment(span[1] - times.scale.inclusive) if known else None)
+    for index, header in enumerate(texts(lib.slotfit_model_carried_name, model.handle)):
+        cells: list[str | None] = [
+            text(lib.slotfit_result_carried(result, job, index)) for job in jobs
+        ]
+        columns[header] = _restored(cells, model.job_columns, header)
+    return Layout(columns, machines, rows, times.length(times.scale.inclusive))

@@ -1,0 +1,107 @@
+"""Solving, with progress and Ctrl-C."""
+
+import queue
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ._model import Model
+from ._native import Handle, create, exact, ffi, lib, plain, text
+from ._result import Result
+from ._sources import Table
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How a solve stands on its first objective. `best` is None until there is a schedule."""
+
+    objective: str
+    best: int | float | None
+    bound: int | float
+    gap: float
+    seconds: float
+
+
+class Interrupted(KeyboardInterrupt):
+    """The KeyboardInterrupt that ended a solve. `result` holds the best found until then."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+class _Search(threading.Thread):
+    """Runs the solver on a thread of its own, since Python handles signals only between calls."""
+
+    def __init__(self, model: Model, reports: bool) -> None:
+        super().__init__(name="slotfit", daemon=True)
+        self._model = model
+        self._outcome: Result | BaseException = RuntimeError("the search did not run")
+        self._ended = threading.Event()
+        self.events: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
+        self._flag = ffi.new("bool *")
+        lib.slotfit_python_watch(model.options, self._flag)
+        self._reports = reports
+
+    def run(self) -> None:
+        model = self._model
+        try:
+            if self._reports:
+                callback = ffi.callback("slotfit_progress_callback", self._report)
+                lib.slotfit_options_on_progress(model.options, callback, ffi.NULL)
+            handle = create("result", lib.slotfit_solve, model.handle, model.options)
+            self._outcome = Result(model, handle)
+        except BaseException as error:
+            self._outcome = error
+        self._ended.set()
+        self.events.put(None)
+
+    def _report(self, _context: Handle, now: Handle) -> None:
+        best = plain(exact(now.best)) if now.has_schedule else None
+        bound = plain(exact(now.bound))
+        self.events.put(Progress(text(now.objective), best, bound, now.gap, now.seconds))
+
+    def ask_to_stop(self) -> None:
+        lib.slotfit_python_raise(self._flag)
+
+    def result(self) -> Result:
+        self._ended.wait()
+        if isinstance(self._outcome, BaseException):
+            raise self._outcome
+        return self._outcome
+
+
+def solve(
+    jobs: Table,
+    machines: Table | int = None,
+    closures: Table = None,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Any,
+) -> Result:
+    """Finds the best schedule.
+
+    A table is a path (CSV or xlsx), a list of dicts, a dict of lists, or a pandas or Polars
+    frame; `machines` may also be a number of identical machines. The options are the flags of
+    `slotfit solve`, with underscores: `buffer="45m"`, `objective="weight,machines"`,
+    `time_limit=10`, `column={"start": "Arrival"}` and so on.
+
+    `progress` is called on this thread as the search improves, and stops it by returning True.
+    Ctrl-C raises `Interrupted`, a KeyboardInterrupt that holds the best result so far.
+    """
+    search = _Search(Model(jobs, machines, closures, options), progress is not None)
+    try:
+        search.start()
+        while event := search.events.get():
+            if progress and progress(event) is True:
+                search.ask_to_stop()
+    except BaseException as error:
+        search.ask_to_stop()
+        if search.ident is None:
+            raise
+        result = search.result()
+        if isinstance(error, KeyboardInterrupt):
+            raise Interrupted(result) from None
+        raise
+    return search.result()
