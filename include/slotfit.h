@@ -95,6 +95,7 @@ typedef struct {
 typedef void (*slotfit_progress_callback)(void *context, const slotfit_progress *progress);
 typedef bool (*slotfit_stop_callback)(void *context); /* true: return the best so far */
 
+/* Makes the defaults; free them with slotfit_options_free. */
 SLOTFIT_API slotfit_code slotfit_options_new(slotfit_options **out, slotfit_error *error);
 SLOTFIT_API void slotfit_options_free(slotfit_options *options);
 /* Copies `value`. "column" adds a mapping each time; any other option is replaced. */
@@ -113,12 +114,14 @@ SLOTFIT_API const slotfit_option_info *slotfit_option_at(size_t index);
 typedef struct slotfit_model slotfit_model;
 
 /* `machines`, `closures` and `options` may be NULL. The option "machine-count" stands in for a
- * table of identical machines. The model copies all that it needs. */
+ * table of identical machines. The model copies all that it needs. Free it with slotfit_model_free.
+ */
 SLOTFIT_API slotfit_code slotfit_model_read(const slotfit_source *jobs,
                                             const slotfit_source *machines,
                                             const slotfit_source *closures,
                                             const slotfit_options *options, slotfit_model **out,
                                             slotfit_error *error);
+/* Call it after freeing every result of the model. */
 SLOTFIT_API void slotfit_model_free(slotfit_model *model);
 /* Names and warnings belong to the model; NULL for an index out of range. */
 SLOTFIT_API int32_t slotfit_model_job_count(const slotfit_model *model);
@@ -134,27 +137,35 @@ typedef struct slotfit_builder slotfit_builder;
 #define SLOTFIT_NO_MACHINE (-1)
 #define SLOTFIT_ANY_MACHINE (-2)
 
+/* Makes an empty builder; free it with slotfit_builder_free. */
 SLOTFIT_API slotfit_code slotfit_builder_new(slotfit_builder **out, slotfit_error *error);
 SLOTFIT_API void slotfit_builder_free(slotfit_builder *builder);
+/* Copies `name`. `cost` is that of using it at all, and `buffer` the least time between two jobs.
+ */
 SLOTFIT_API slotfit_code slotfit_builder_add_machine(slotfit_builder *builder, const char *name,
                                                      int64_t cost, int64_t buffer,
                                                      slotfit_error *error);
+/* A machine with any windows takes only jobs that lie within one of them. */
 SLOTFIT_API slotfit_code slotfit_builder_add_window(slotfit_builder *builder, int32_t machine,
                                                     int64_t start, int64_t end,
                                                     slotfit_error *error);
+/* The machine takes no job that overlaps this time. */
 SLOTFIT_API slotfit_code slotfit_builder_add_closure(slotfit_builder *builder, int32_t machine,
                                                      int64_t start, int64_t end,
                                                      slotfit_error *error);
+/* Copies `name`. The job can run nowhere until it is given an option. */
 SLOTFIT_API slotfit_code slotfit_builder_add_job(slotfit_builder *builder, const char *name,
                                                  bool required, slotfit_error *error);
 /* Lets `job` run on `machine`, or on SLOTFIT_ANY_MACHINE. */
 SLOTFIT_API slotfit_code slotfit_builder_add_option(slotfit_builder *builder, int32_t job,
                                                     int32_t machine, int64_t start, int64_t end,
                                                     int64_t weight, slotfit_error *error);
+/* Where the job is today; if `locked`, it must stay there. */
 SLOTFIT_API slotfit_code slotfit_builder_set_current(slotfit_builder *builder, int32_t job,
                                                      int32_t machine, bool locked,
                                                      slotfit_error *error);
-/* The builder stays usable, and the model does not depend on it. */
+/* The builder stays usable, and the model does not depend on it. Free the model with
+ * slotfit_model_free. */
 SLOTFIT_API slotfit_code slotfit_builder_finish(const slotfit_builder *builder, slotfit_model **out,
                                                 slotfit_error *error);
 
@@ -177,15 +188,18 @@ typedef enum {
   SLOTFIT_FIGURE_BOUND = 4 /* on the first objective */
 } slotfit_figure;
 
-/* The result borrows `model`, which must outlive it. `options` may be NULL. */
+/* The result borrows `model`, which must outlive it. `options` may be NULL. Free the result with
+ * slotfit_result_free. */
 SLOTFIT_API slotfit_code slotfit_solve(const slotfit_model *model, const slotfit_options *options,
                                        slotfit_result **out, slotfit_error *error);
 SLOTFIT_API void slotfit_result_free(slotfit_result *result);
 SLOTFIT_API slotfit_status slotfit_result_status(const slotfit_result *result);
 /* A result that misses its target may still hold a schedule. */
 SLOTFIT_API bool slotfit_result_has_schedule(const slotfit_result *result);
+/* Only the bound means anything without a schedule, and it is void beside a conflict. */
 SLOTFIT_API slotfit_decimal slotfit_result_figure(const slotfit_result *result,
                                                   slotfit_figure figure);
+/* How far the first objective may be from its best, from 0 to 1. */
 SLOTFIT_API double slotfit_result_gap(const slotfit_result *result);
 SLOTFIT_API double slotfit_result_seconds(const slotfit_result *result);
 /* SLOTFIT_NO_MACHINE for a job left out. */
@@ -229,6 +243,7 @@ typedef enum {
   SLOTFIT_FORMAT_CERTIFICATE = 5 /* needs the option "certify" at solve time */
 } slotfit_format;
 
+/* The sink is used only during the call, and must copy the bytes that it wants to keep. */
 SLOTFIT_API slotfit_code slotfit_result_write(const slotfit_result *result, slotfit_format format,
                                               slotfit_sink sink, slotfit_error *error);
 /* Writes why `job` is left out; nothing for a job that is placed. */
@@ -246,6 +261,7 @@ SLOTFIT_API slotfit_code slotfit_check(const slotfit_model *model, const slotfit
 
 typedef enum { SLOTFIT_EXPORT_LP = 0, SLOTFIT_EXPORT_MPS = 1 } slotfit_export_format;
 
+/* Writes the model as an integer programme, and keeps nothing. */
 SLOTFIT_API slotfit_code slotfit_export(const slotfit_model *model, const slotfit_options *options,
                                         slotfit_export_format format, slotfit_sink sink,
                                         slotfit_error *error);
@@ -254,12 +270,15 @@ SLOTFIT_API slotfit_code slotfit_export(const slotfit_model *model, const slotfi
 
 typedef struct slotfit_reduction slotfit_reduction;
 
-/* `k` is 0 for a graph that gives its own colours. A reduction copies all that it needs. */
+/* `k` is 0 for a graph that gives its own colours. A reduction copies all that it needs. Free it
+ * with slotfit_reduction_free. */
 SLOTFIT_API slotfit_code slotfit_reduce_clique(const slotfit_source *graph, int32_t k,
                                                bool as_printed, slotfit_reduction **out,
                                                slotfit_error *error);
+/* From a DIMACS formula; free the reduction with slotfit_reduction_free. */
 SLOTFIT_API slotfit_code slotfit_reduce_sat(const slotfit_source *formula, slotfit_reduction **out,
                                             slotfit_error *error);
+/* From eligible to unrelated machines; free the reduction with slotfit_reduction_free. */
 SLOTFIT_API slotfit_code slotfit_reduce_unrelated(const slotfit_model *model,
                                                   slotfit_reduction **out, slotfit_error *error);
 SLOTFIT_API void slotfit_reduction_free(slotfit_reduction *reduction);
@@ -267,6 +286,7 @@ SLOTFIT_API int32_t slotfit_reduction_job_count(const slotfit_reduction *reducti
 SLOTFIT_API int32_t slotfit_reduction_machine_count(const slotfit_reduction *reduction);
 /* The weight that means yes; for slotfit_reduce_unrelated, the rise of the optimum. */
 SLOTFIT_API slotfit_decimal slotfit_reduction_target(const slotfit_reduction *reduction);
+/* Writes the job table as CSV. */
 SLOTFIT_API slotfit_code slotfit_reduction_write(const slotfit_reduction *reduction,
                                                  slotfit_sink jobs, slotfit_error *error);
 /* Turns a clique or a satisfying assignment into the schedule that reaches the target. */
