@@ -1,6 +1,7 @@
 /* What a picture or a frame shows of a result. */
 #pragma once
 
+#include "base/decimal.h"
 #include "model/result.h"
 
 /* The choice that the job takes; for a job left out, its first; NULL if it has none. */
@@ -13,8 +14,5 @@ static inline const sf_choice *sf_shown_choice(const slotfit_result *result, int
 
 /* The unit is 1 for numbers, and otherwise a day. */
 static inline int64_t sf_ticks_per_unit(const sf_time_scale *time) {
-  int64_t ticks = 1;
-  for (int32_t place = 0; place < time->places; place++)
-    ticks *= 10;
-  return time->kind == SF_TIME_NUMBER ? ticks : time->ticks_per_day;
+  return time->kind == SF_TIME_NUMBER ? sf_power_of_ten(time->places) : time->ticks_per_day;
 }

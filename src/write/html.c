@@ -4,7 +4,6 @@
 
 #include "check/contest.h"
 #include "check/reasons.h"
-#include "model/limits.h"
 #include "model/shown.h"
 #include "page_parts.h"
 #include "write/report.h"
@@ -36,11 +35,8 @@ static void put_whole(sf_output *output, const char *before, int64_t value) {
 static void put_spans(const page *page, const char *before, const sf_span *spans, int32_t count) {
   sf_put(page->output, before);
   for (int32_t at = 0; at < count; at++) {
-    /* A window may be open at either end, and so lie too far off to subtract from. */
-    const int64_t start = SF_MIN(SF_MAX(spans[at].start, -SF_MAX_TIME), SF_MAX_TIME);
-    const int64_t end = SF_MIN(SF_MAX(spans[at].end, -SF_MAX_TIME), SF_MAX_TIME);
-    put_whole(page->output, at ? ",[" : "[", start - page->origin);
-    put_whole(page->output, ",", end - page->origin);
+    put_whole(page->output, at ? ",[" : "[", spans[at].start - page->origin);
+    put_whole(page->output, ",", spans[at].end - page->origin);
     sf_put_char(page->output, ']');
   }
   sf_put_char(page->output, ']');
