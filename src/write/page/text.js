@@ -13,8 +13,11 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 
 function meaning() {
   const aims = { weight: "the most weight", machines: "the least cost of machines", moves: "the fewest moves" };
-  const aim = data.objectives.map((objective) => aims[objective]).join(", then ");
+  const [first, ...later] = data.objectives.map((objective) => aims[objective]);
+  const aim = [first, ...later].join(", then ");
   if (data.status === "optimal") return `Proven to have ${aim}.`;
+  if (data.status === "feasible" && later.length && Number(data.gap) === 0)
+    return `Proven to have ${first}, but not ${later.join(", then ")}.`;
   if (data.status === "feasible") return `Keeps every rule, but is not proven to have ${aim}.`;
   if (data.status === "unknown") return "A limit came before any schedule that meets the requirements.";
   if (data.conflict) return `No schedule exists: ${data.conflict}.`;
