@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
-const cli_command *const cli_commands[] = {&cli_solve,  &cli_export, &cli_generate,
-                                           &cli_reduce, &cli_lift,   NULL};
+const cli_command *const cli_commands[] = {&cli_solve,  &cli_check, &cli_export, &cli_generate,
+                                           &cli_reduce, &cli_lift,  NULL};
 
 static int exit_code_for(slotfit_code code) {
   switch (code) {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "check/reasons.h"
+#include "write/certificate.h"
 #include "write/chart.h"
 #include "write/html.h"
 #include "write/report.h"
@@ -82,6 +83,9 @@ static slotfit_code write_as(const slotfit_result *result, slotfit_format format
     break;
   case SLOTFIT_FORMAT_SUMMARY:
     sf_write_summary(result, output, scratch);
+    break;
+  case SLOTFIT_FORMAT_CERTIFICATE:
+    SF_TRY(sf_write_certificate(result, output, error));
     break;
   default:
     return sf_fail(error, SLOTFIT_ERROR_USAGE, "there is no format %d", (int)format);

@@ -9,25 +9,6 @@ const char *sf_status_name(slotfit_status status) {
   return names[status];
 }
 
-static void put_key(sf_output *output, const char *key) {
-  sf_put(output, ", \"");
-  sf_put(output, key);
-  sf_put(output, "\": ");
-}
-
-static void put_number(sf_output *output, const char *key, bool known, slotfit_decimal value) {
-  put_key(output, key);
-  if (known)
-    sf_put_decimal(output, value);
-  else
-    sf_put(output, "null");
-}
-
-static void put_string(sf_output *output, const char *key, const char *text) {
-  put_key(output, key);
-  sf_put_json_string(output, text);
-}
-
 static void put_item(sf_output *output, int32_t index, const char *text) {
   sf_put(output, index ? ", " : "");
   sf_put_json_string(output, text);
@@ -35,19 +16,20 @@ static void put_item(sf_output *output, int32_t index, const char *text) {
 
 void sf_put_json_totals(sf_output *output, const slotfit_model *model, const sf_totals *totals) {
   const sf_totals shown = totals ? *totals : (sf_totals){0};
-  put_number(output, "weight", totals, (slotfit_decimal){shown.weight, model->weight_places});
-  put_number(output, "machines_used", totals, (slotfit_decimal){shown.machines_used, 0});
-  put_number(output, "cost", totals, (slotfit_decimal){shown.cost, model->cost_places});
-  put_number(output, "moves", totals, (slotfit_decimal){shown.moves, 0});
+  sf_put_number_member(output, "weight", totals,
+                       (slotfit_decimal){shown.weight, model->weight_places});
+  sf_put_number_member(output, "machines_used", totals, (slotfit_decimal){shown.machines_used, 0});
+  sf_put_number_member(output, "cost", totals, (slotfit_decimal){shown.cost, model->cost_places});
+  sf_put_number_member(output, "moves", totals, (slotfit_decimal){shown.moves, 0});
 }
 
 /* Times that are numbers stay numbers; any other is the text given. */
 static void put_time(sf_output *output, const slotfit_model *model, const char *key, int64_t time,
                      const char *text) {
   if (model->time.kind == SF_TIME_NUMBER)
-    put_number(output, key, true, (slotfit_decimal){time, model->time.places});
+    sf_put_number_member(output, key, true, (slotfit_decimal){time, model->time.places});
   else
-    put_string(output, key, text);
+    sf_put_string_member(output, key, text);
 }
 
 static void put_figures(const slotfit_result *result, sf_output *output) {
@@ -59,18 +41,19 @@ static void put_figures(const slotfit_result *result, sf_output *output) {
   const int64_t gap = SF_MAX((int64_t)(result->gap * 1e12 + 0.5), result->gap > 0);
   sf_put_format(output, "{\"status\": \"%s\"", sf_status_name(result->status));
   sf_put_json_totals(output, result->model, result->schedule ? &result->totals : NULL);
-  put_number(output, "bound", bounded, (slotfit_decimal){result->bound, places});
-  put_number(output, "gap", bounded && result->schedule, (slotfit_decimal){gap, 12});
-  put_string(output, "method", sf_method_name(result->method));
-  put_number(output, "seconds", true, (slotfit_decimal){(int64_t)(result->seconds * 1e6), 6});
+  sf_put_number_member(output, "bound", bounded, (slotfit_decimal){result->bound, places});
+  sf_put_number_member(output, "gap", bounded && result->schedule, (slotfit_decimal){gap, 12});
+  sf_put_string_member(output, "method", sf_method_name(result->method));
+  sf_put_number_member(output, "seconds", true,
+                       (slotfit_decimal){(int64_t)(result->seconds * 1e6), 6});
   sf_put(output, ",\n \"objective\": [");
   for (int32_t index = 0; index < result->objectives.count; index++)
     put_item(output, index, sf_objective_name(result->objectives.items[index]));
   sf_put(output, "]");
-  put_string(output, "ended_by", endings[result->ending]);
-  put_number(output, "work", true, (slotfit_decimal){result->work, 0});
+  sf_put_string_member(output, "ended_by", endings[result->ending]);
+  sf_put_number_member(output, "work", true, (slotfit_decimal){result->work, 0});
   if (result->has_target)
-    put_number(output, "target", true, result->target);
+    sf_put_number_member(output, "target", true, result->target);
   sf_put(output, ", \"warnings\": [");
   for (int32_t index = 0; index < result->model->warning_count; index++)
     put_item(output, index, result->model->warnings[index]);
@@ -91,9 +74,9 @@ static void put_contest(const slotfit_result *result, const sf_contest *contest,
     put_time(output, model, "conflict_start", start, sf_time_text(model, start, text));
     put_time(output, model, "conflict_end", end, sf_time_text(model, end, text));
   }
-  put_key(output, "conflict_irreducible");
-  sf_put(output, result->conflict_irreducible ? "true" : "false");
-  put_string(output, "conflict_reason", contest->sentence.text);
+  sf_put_format(output, ", \"conflict_irreducible\": %s",
+                result->conflict_irreducible ? "true" : "false");
+  sf_put_string_member(output, "conflict_reason", contest->sentence.text);
 }
 
 static void put_job(const slotfit_result *result, const sf_reasons *reasons, int32_t job,
@@ -105,13 +88,13 @@ static void put_job(const slotfit_result *result, const sf_reasons *reasons, int
   if (machine == SLOTFIT_NO_MACHINE) {
     sf_phrase reason;
     sf_put(output, ", \"machine\": null");
-    put_string(output, "reason", sf_reason(reasons, job, &reason));
+    sf_put_string_member(output, "reason", sf_reason(reasons, job, &reason));
   } else {
     char text[SF_TIME_TEXT_SIZE];
     const sf_choice *choice = sf_model_choice(model, job, machine);
     const int64_t end = model->rows[choice->row].end - model->time.inclusive;
     const bool numeric = model->time.kind == SF_TIME_NUMBER;
-    put_string(output, "machine", model->machines[machine].name);
+    sf_put_string_member(output, "machine", model->machines[machine].name);
     put_time(output, model, "start", choice->start,
              numeric ? NULL : sf_start_text(model, job, choice, text));
     put_time(output, model, "end", end, numeric ? NULL : sf_end_text(model, job, choice, text));

@@ -38,6 +38,28 @@ void sf_put_json_string(sf_output *output, const char *text) {
   sf_put_char(output, '"');
 }
 
+static void put_key(sf_output *output, const char *key) {
+  sf_put(output, ", \"");
+  sf_put(output, key);
+  sf_put(output, "\": ");
+}
+
+void sf_put_number_member(sf_output *output, const char *key, bool known, slotfit_decimal value) {
+  put_key(output, key);
+  if (known)
+    sf_put_decimal(output, value);
+  else
+    sf_put(output, "null");
+}
+
+void sf_put_string_member(sf_output *output, const char *key, const char *text) {
+  put_key(output, key);
+  if (text)
+    sf_put_json_string(output, text);
+  else
+    sf_put(output, "null");
+}
+
 void sf_put_csv_cell(sf_output *output, const char *text) {
   /* Semicolons and tabs too: a spreadsheet may take either for the delimiter. */
   const size_t plain = strcspn(text, ",\"\n\r;\t");

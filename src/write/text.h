@@ -6,5 +6,9 @@
 /* In quotes. It holds no "<" and no control character, so it is safe inside a page's script. */
 void sf_put_json_string(sf_output *output, const char *text);
 
+/* A member of a JSON object, after a comma. It is null if not `known`, or if `text` is NULL. */
+void sf_put_number_member(sf_output *output, const char *key, bool known, slotfit_decimal value);
+void sf_put_string_member(sf_output *output, const char *key, const char *text);
+
 /* Quoted if need be, and behind an apostrophe if a spreadsheet would run it as a formula. */
 void sf_put_csv_cell(sf_output *output, const char *text);

@@ -1,0 +1,132 @@
+#include "read/schedule.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/formula.h"
+#include "base/names.h"
+#include "base/numbers.h"
+#include "read/moment.h"
+#include "read/number.h"
+
+#include <string.h>
+
+static int32_t find(const sf_names *names, const char *cell) {
+  const char *unguarded = sf_without_guard(cell);
+  int32_t found = sf_names_find(names, unguarded, strlen(unguarded));
+  if (found == SF_NO_NAME && unguarded != cell)
+    found = sf_names_find(names, cell, strlen(cell));
+  return found == SF_NO_NAME ? SF_UNKNOWN_NAME : found;
+}
+
+/* A name that stands for two things stands for neither. */
+static bool index_names(sf_names *names, const slotfit_model *model, bool of_jobs) {
+  const int32_t count = of_jobs ? model->job_count : model->machine_count;
+  if (!sf_names_reserve(names, count + 1))
+    return false;
+  for (int32_t item = 0; item < count; item++) {
+    const char *name = of_jobs ? model->jobs[item].name : model->machines[item].name;
+    sf_name *entry = sf_names_intern(names, name, strlen(name), item);
+    if (!entry)
+      return false;
+    if (entry->value != item)
+      entry->value = SF_UNKNOWN_NAME;
+  }
+  return true;
+}
+
+static bool look_up_jobs(const slotfit_model *model, sf_schedule_table *schedule, sf_arena *arena) {
+  sf_names ids = {.arena = arena};
+  for (int32_t row = 0; row < schedule->table.row_count; row++) {
+    const char *cell = sf_table_cell(&schedule->table, row, schedule->id_column);
+    /* Rows that are still in the order of the jobs need no index. */
+    if (row < model->job_count && strcmp(sf_without_guard(cell), model->jobs[row].name) == 0)
+      schedule->jobs[row] = row;
+    else if (ids.count > 0 || index_names(&ids, model, true))
+      schedule->jobs[row] = find(&ids, cell);
+    else
+      return false;
+  }
+  return true;
+}
+
+static bool look_up_machines(const slotfit_model *model, sf_schedule_table *schedule,
+                             sf_arena *arena) {
+  sf_names exact = {.arena = arena};
+  sf_names folded = {.arena = arena, .folded = true};
+  if (!index_names(&exact, model, false) || !index_names(&folded, model, false))
+    return false;
+  for (int32_t row = 0; row < schedule->table.row_count; row++) {
+    const char *cell = sf_table_cell(&schedule->table, row, schedule->machine_column);
+    const int32_t machine = *cell ? find(&exact, cell) : SLOTFIT_NO_MACHINE;
+    schedule->machines[row] = machine == SF_UNKNOWN_NAME ? find(&folded, cell) : machine;
+  }
+  return true;
+}
+
+/* --encoding describes the user's tables, while a schedule starts life as UTF-8. So it applies only
+ * to one that has since been saved as something else. */
+static slotfit_code read_text(const slotfit_options *options, const slotfit_source *source,
+                              sf_arena *arena, sf_text *text, slotfit_error *error) {
+  const slotfit_code code = sf_source_read(source, NULL, arena, text, error);
+  const bool foreign = code == SLOTFIT_OK ? text->guessed_encoding : code == SLOTFIT_ERROR_INPUT;
+  if (!foreign || !options || !options->encoding ||
+      (!source->data && strcmp(source->name, "-") == 0))
+    return code;
+  return sf_source_read(source, options->encoding, arena, text, error);
+}
+
+slotfit_code sf_schedule_read(const slotfit_model *model, const slotfit_options *options,
+                              const slotfit_source *source, sf_arena *arena,
+                              sf_schedule_table *schedule, slotfit_error *error) {
+  static const char *const known[] = {"id", "machine", "start", "end", NULL};
+  sf_table *table = &schedule->table;
+  sf_text text;
+  SF_TRY(read_text(options, source, arena, &text, error));
+  SF_TRY(sf_table_parse(&text, options, known, arena, table, error));
+  schedule->id_column = sf_table_column(table, "id");
+  schedule->machine_column = sf_table_column(table, "machine");
+  schedule->start_column = sf_table_column(table, "start");
+  schedule->end_column = sf_table_column(table, "end");
+  if (schedule->id_column == SF_NO_COLUMN || schedule->machine_column == SF_NO_COLUMN)
+    return SF_FAIL_CELL(error, table, SF_HEADER_ROW, SF_NO_COLUMN,
+                        "no column is headed \"%s\"; a schedule needs the columns id and machine",
+                        schedule->id_column == SF_NO_COLUMN ? "id" : "machine");
+  schedule->jobs = SF_NEW_RAW(arena, int32_t, table->row_count);
+  schedule->machines = SF_NEW_RAW(arena, int32_t, table->row_count);
+  return schedule->jobs && schedule->machines && look_up_jobs(model, schedule, arena) &&
+                 look_up_machines(model, schedule, arena)
+             ? SLOTFIT_OK
+             : sf_fail_memory(error);
+}
+
+static bool number_means(const sf_time_scale *scale, const char *text, bool comma, int64_t time) {
+  slotfit_decimal number;
+  return sf_parse_number(text, comma ? ',' : '.', &number) == SF_NUMBER_OK &&
+         (sf_wide)number.units * sf_power_of_ten(scale->places) ==
+             (sf_wide)time * sf_power_of_ten(number.places);
+}
+
+static bool moment_means(const sf_time_scale *scale, const char *text, bool month_first,
+                         int64_t time) {
+  sf_moment moment;
+  int64_t micros = 0;
+  if (!sf_parse_moment(text, &moment) || moment.zoned != scale->zoned ||
+      (moment.kind == SF_TIME_CLOCK) != (scale->kind == SF_TIME_CLOCK) ||
+      !sf_moment_micros(&moment, month_first, &micros))
+    return false;
+  const sf_wide meant = (sf_wide)time * (SF_DAY / scale->ticks_per_day);
+  return micros == meant || (scale->kind == SF_TIME_CLOCK && micros == meant % SF_DAY);
+}
+
+bool sf_means_time(const slotfit_model *model, const char *cell, int64_t time, const char *usual) {
+  if (strcmp(cell, usual) == 0)
+    return true;
+  /* Either decimal mark will do, and either date order that suits the model's own text. */
+  const sf_time_scale *scale = &model->time;
+  for (int32_t other = 0; other < 2; other++)
+    if (scale->kind == SF_TIME_NUMBER
+            ? number_means(scale, cell, other, time)
+            : moment_means(scale, cell, other, time) && moment_means(scale, usual, other, time))
+      return true;
+  return false;
+}
