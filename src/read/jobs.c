@@ -14,6 +14,7 @@ typedef struct {
   sf_reader *reader;
   sf_choice_columns choices;
   int32_t id, needs, size, facts[JOB_FACTS]; /* columns */
+  bool ids_may_repeat;
   sf_names ids;
   uint8_t *stated; /* of each job, a bit for each fact that some row has given */
 } job_table;
@@ -39,6 +40,22 @@ static slotfit_code check_repeat(const job_table *t, int32_t row, const sf_job *
   return SLOTFIT_OK;
 }
 
+/* Most tables number their jobs in order (J9, J10), which shows the ids distinct without hashing.
+ */
+static bool ids_ascend(const sf_table *table, int32_t column) {
+  const char *previous = "";
+  size_t previous_size = 0;
+  for (int32_t row = 0; row < table->row_count; row++) {
+    const char *id = sf_table_cell(table, row, column);
+    const size_t size = strlen(id);
+    if (size < previous_size || (size == previous_size && memcmp(id, previous, size) <= 0))
+      return false;
+    previous = id;
+    previous_size = size;
+  }
+  return true;
+}
+
 static slotfit_code find_job(job_table *t, int32_t row) {
   sf_draft *draft = &t->reader->draft;
   slotfit_model *model = draft->model;
@@ -48,7 +65,7 @@ static slotfit_code find_job(job_table *t, int32_t row) {
   if (!name)
     return sf_fail_memory(draft->error);
   int32_t job = model->job_count;
-  if (t->id != SF_NO_COLUMN) /* room for every name is reserved */
+  if (t->ids_may_repeat) /* room for every name is reserved */
     job = sf_names_intern(&t->ids, name, strlen(name), job)->value;
   draft->row_jobs[row] = job;
   if (job < model->job_count)
@@ -131,7 +148,8 @@ slotfit_code sf_read_jobs(sf_reader *reader) {
                            sf_table_column(table, "current")},
                  .ids = {.arena = &reader->draft.scratch},
                  .stated = SF_NEW(&reader->draft.scratch, uint8_t, table->row_count)};
-  if (!t.stated || (t.id != SF_NO_COLUMN && !sf_names_reserve(&t.ids, table->row_count + 1)))
+  t.ids_may_repeat = t.id != SF_NO_COLUMN && !ids_ascend(table, t.id);
+  if (!t.stated || (t.ids_may_repeat && !sf_names_reserve(&t.ids, table->row_count + 1)))
     return sf_fail_memory(reader->error);
   SF_TRY(sf_find_choice_columns(reader, &t.choices));
   SF_TRY(sf_draft_make_rows(&reader->draft, table->row_count, table->row_count));

@@ -1,6 +1,7 @@
 #include "read/ptask.h"
 
 #include "base/decimal.h"
+#include "base/numbers.h"
 #include "model/limits.h"
 #include "read/number.h"
 
@@ -77,6 +78,17 @@ static slotfit_code take_number(scanner *s, const char *expected, int64_t most, 
   return SLOTFIT_OK;
 }
 
+/* The quick way through the lists that make up nearly all of a file; false leaves `s` as it was. */
+static bool take_plain_number(scanner *s, int64_t most, int64_t *value) {
+  const char *at = s->at;
+  while (*at == ' ')
+    at++;
+  if (sf_scan_digits(&at, 8, value) == 0 || *value > most || sf_is_digit(*at))
+    return false;
+  s->at = at;
+  return true;
+}
+
 static slotfit_code take_count(scanner *s, const char *key, const char *expected, int32_t most,
                                int32_t least_bytes, int32_t *count) {
   int64_t value = 0;
@@ -131,12 +143,14 @@ static slotfit_code read_worker(sf_draft *draft, scanner *s, qualifications *q, 
   SF_TRY(take_number(s, "a worker's count of tasks", SF_MAX_OPTIONS - used, &count));
   if (!take_symbol(s, ':'))
     return fail_expected(s, "the colon after a worker's count");
+  const int32_t last_task = draft->model->job_count - 1;
+  if (!SF_RESERVE(&draft->scratch, q->tasks, q->capacity, used + SF_MIN(count, last_task + 1)))
+    return sf_fail_memory(s->error);
   for (int64_t task = 0; count > 0; count--) {
-    SF_TRY(take_number(s, "a task's number", draft->model->job_count - 1, &task));
+    if (!take_plain_number(s, last_task, &task))
+      SF_TRY(take_number(s, "a task's number", last_task, &task));
     if (q->after_worker[task] > worker)
       continue;
-    if (!SF_RESERVE(&draft->scratch, q->tasks, q->capacity, used + 1))
-      return sf_fail_memory(s->error);
     q->runs[task] += q->after_worker[task] < worker;
     q->after_worker[task] = worker + 1;
     q->tasks[used++] = (int32_t)task;

@@ -20,6 +20,14 @@ typedef enum {
   SF_QUANTITIES
 } sf_quantity;
 
+/* Dates and clock times repeat, so a sheet remembers the first SF_MOST_MOMENTS that it has read. */
+#define SF_MOST_MOMENTS 4096
+
+typedef struct {
+  int64_t ticks; /* SF_NO_START until the scale is settled and the moment is read again */
+  bool whole_day;
+} sf_known_moment;
+
 /* A table with the conventions of its file. It has no columns or rows if it was not given. */
 typedef struct {
   sf_table table;
@@ -29,6 +37,9 @@ typedef struct {
   sf_date_order date_order;
   int32_t date_order_line; /* whose date settled the order, or 0 */
   bool has_ambiguous_date, has_short_year;
+  sf_names moment_texts; /* values index `moments` */
+  sf_known_moment *moments;
+  int64_t moment_capacity;
 } sf_sheet;
 
 typedef struct {

@@ -80,11 +80,8 @@ static slotfit_code scale_moment(const sf_reader *reader, sf_place place, const 
   return SLOTFIT_OK;
 }
 
-static slotfit_code read_time(sf_reader *reader, sf_place place, int64_t *ticks, bool *whole_day) {
-  const char *text = sf_text_at(place);
-  *ticks = SF_BLANK;
-  if (!*text)
-    return SLOTFIT_OK;
+static slotfit_code parse_time(sf_reader *reader, sf_place place, const char *text, int64_t *ticks,
+                               bool *whole_day) {
   sf_value value;
   const char *fault = sf_parse_value(reader, place.sheet, text, SF_AS_TIME, &value);
   *whole_day = !fault && value.form == SF_FORM_MOMENT && value.moment.kind == SF_TIME_DATE;
@@ -93,6 +90,21 @@ static slotfit_code read_time(sf_reader *reader, sf_place place, int64_t *ticks,
   if (!fault)
     fault = narrow(in_places(value.number, reader->draft.model->time.places), SF_MAX_TIME, ticks);
   return fault ? sf_fail_value(reader, place, fault) : SLOTFIT_OK;
+}
+
+static slotfit_code read_time(sf_reader *reader, sf_place place, int64_t *ticks, bool *whole_day) {
+  const char *text = sf_text_at(place);
+  *ticks = SF_BLANK;
+  if (!*text)
+    return SLOTFIT_OK;
+  sf_known_moment *known = sf_recall_moment(place.sheet, text);
+  if (!known)
+    return parse_time(reader, place, text, ticks, whole_day);
+  if (known->ticks == SF_BLANK)
+    SF_TRY(parse_time(reader, place, text, &known->ticks, &known->whole_day));
+  *ticks = known->ticks;
+  *whole_day = known->whole_day;
+  return SLOTFIT_OK;
 }
 
 slotfit_code sf_read_span(sf_reader *reader, sf_place start, int32_t end_column, sf_span *span) {

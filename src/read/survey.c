@@ -73,8 +73,22 @@ static void note_amount(sf_survey *survey, sf_quantity quantity, const sf_value 
   }
 }
 
+static slotfit_code remember_moment(sf_reader *reader, sf_sheet *sheet, const char *text) {
+  const int32_t index = sheet->moment_texts.count;
+  if (index == SF_MOST_MOMENTS)
+    return SLOTFIT_OK;
+  sheet->moment_texts.arena = &reader->draft.scratch;
+  if (!SF_RESERVE(&reader->draft.scratch, sheet->moments, sheet->moment_capacity, index + 1) ||
+      !sf_names_intern(&sheet->moment_texts, text, strlen(text), index))
+    return sf_fail_memory(reader->error);
+  sheet->moments[index] = (sf_known_moment){.ticks = SF_BLANK};
+  return SLOTFIT_OK;
+}
+
 static slotfit_code survey_cell(sf_reader *reader, sf_place place, const char *text) {
   const sf_quantity quantity = place.sheet->quantities[place.column];
+  if (quantity == SF_AS_TIME && sf_recall_moment(place.sheet, text))
+    return SLOTFIT_OK;
   sf_value value;
   const char *fault = sf_parse_value(reader, place.sheet, text, quantity, &value);
   if (fault)
@@ -88,7 +102,7 @@ static slotfit_code survey_cell(sf_reader *reader, sf_place place, const char *t
   reader->survey.time_grain = refine(reader->survey.time_grain, value.moment.clock);
   reader->draft.model->time.writes_t |= value.moment.has_t;
   reader->draft.model->time.writes_seconds |= value.moment.has_seconds;
-  return SLOTFIT_OK;
+  return remember_moment(reader, place.sheet, text);
 }
 
 static slotfit_code survey_sheet(sf_reader *reader, sf_sheet *sheet) {

@@ -1,5 +1,6 @@
 #include "read/value.h"
 
+#include "base/decimal.h"
 #include "read/duration.h"
 
 #include <string.h>
@@ -82,12 +83,27 @@ static const char *parse_amount(const char *text, sf_quantity quantity, char mar
   return quantity == SF_AS_COUNT && value->number.places > 0 ? "must be a whole number" : NULL;
 }
 
+/* The commonest cells, whose meaning is never in doubt: 12, and 12.5 or 12.75 unless a point is
+ * ruled out. */
+static bool parse_plain(const sf_sheet *sheet, const char *text, slotfit_decimal *number) {
+  number->places = 0;
+  if (sf_scan_digits(&text, 16, &number->units) == 0)
+    return false;
+  if (*text != '.' || sheet->mark == ',')
+    return !*text;
+  text++;
+  int64_t fraction = 0;
+  number->places = sf_scan_digits(&text, 2, &fraction);
+  number->units = number->units * sf_power_of_ten(number->places) + fraction;
+  for (; number->places > 0 && number->units % 10 == 0; number->places--)
+    number->units /= 10;
+  return !*text;
+}
+
 const char *sf_parse_value(sf_reader *reader, sf_sheet *sheet, const char *text,
                            sf_quantity quantity, sf_value *value) {
-  const char *rest = text;
   value->form = SF_FORM_NUMBER;
-  value->number.places = 0;
-  if (sf_scan_digits(&rest, 18, &value->number.units) > 0 && !*rest)
+  if (quantity != SF_AS_COUNT && parse_plain(sheet, text, &value->number))
     return NULL;
   if (quantity == SF_AS_TIME && sf_parse_moment(text, &value->moment)) {
     value->form = SF_FORM_MOMENT;
