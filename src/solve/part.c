@@ -2,8 +2,8 @@
 
 #include "solve/flow.h"
 #include "solve/greedy.h"
-#include "solve/states.h"
 #include "solve/subsets.h"
+#include "solve/sweep/states.h"
 
 /* With weights in their coarsest unit, a bound rounds down further. */
 static sf_wide divide_weights(sf_problem *problem) {
@@ -28,7 +28,8 @@ bool sf_part_new(const sf_problem *parent, const int32_t *jobs, int32_t job_coun
   sf_plan_restrict(&part->subset, hint, part->standing.plan);
   part->standing.value = sf_plan_value(problem, part->standing.plan);
   part->standing.bound = sf_weight_ceiling(problem);
-  return sf_tracks_build(problem, &part->arena, &part->tracks);
+  return sf_tracks_build(problem, &part->arena, &part->tracks) &&
+         sf_trim_copies(&part->tracks, &part->arena, problem->copies);
 }
 
 /* With every price zero and nothing dropped, the sweep is the plain dynamic programme. */

@@ -1,7 +1,7 @@
 #include "solve/search.h"
 
 #include "solve/anneal.h"
-#include "solve/states.h"
+#include "solve/sweep/states.h"
 
 struct sf_search {
   sf_arena arena;

@@ -96,3 +96,24 @@ void sf_tracks_load(const sf_tracks *tracks, const bool *marked, int32_t *load) 
     load[tracks->next[p]] -= present;
   }
 }
+
+bool sf_trim_copies(const sf_tracks *tracks, sf_arena *arena, int32_t *copies) {
+  const sf_problem *problem = tracks->problem;
+  int32_t pool = 0;
+  while (pool < problem->pool_count && copies[pool] == 1)
+    pool++;
+  if (pool == problem->pool_count)
+    return true;
+  int32_t *load = SF_NEW_RAW(arena, int32_t, problem->option_count + 1);
+  if (!load)
+    return false;
+  sf_tracks_load(tracks, NULL, load);
+  for (; pool < problem->pool_count; pool++) {
+    int32_t peak = 1;
+    for (int32_t p = tracks->first[pool]; p < tracks->first[pool + 1]; p++)
+      peak = SF_MAX(peak, load[p]);
+    copies[pool] = SF_MIN(copies[pool], peak);
+  }
+  sf_arena_release(arena, load);
+  return true;
+}

@@ -21,6 +21,9 @@ bool sf_tracks_build(const sf_problem *problem, sf_arena *arena, sf_tracks *trac
  * occupy each position. NULL marks all. */
 void sf_tracks_load(const sf_tracks *tracks, const bool *marked, int32_t *load);
 
+/* Lowers each pool's copies to the most that could be busy at once. False if memory ran out. */
+bool sf_trim_copies(const sf_tracks *tracks, sf_arena *arena, int32_t *copies);
+
 static inline const sf_option *sf_option_at(const sf_tracks *tracks, int32_t position) {
   return &tracks->problem->options[tracks->option[position]];
 }

@@ -1,4 +1,4 @@
-#include "solve/trail.h"
+#include "solve/sweep/trail.h"
 
 static int32_t *end_at(int32_t *ends, int64_t index, size_t stride) {
   return ends + (size_t)index * (stride / sizeof *ends);

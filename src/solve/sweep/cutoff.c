@@ -1,4 +1,4 @@
-#include "solve/cutoff.h"
+#include "solve/sweep/cutoff.h"
 
 #include "base/numbers.h"
 

@@ -1,25 +1,13 @@
-#include "solve/states.h"
+#include "solve/sweep/states.h"
 
-#include "solve/cutoff.h"
-#include "solve/trail.h"
+#include "solve/sweep/cutoff.h"
+#include "solve/sweep/dominance.h"
+#include "solve/sweep/trail.h"
+#include "solve/sweep/wild.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { NO_MOVE = -1, STATES_BETWEEN_POLLS = 4096 };
-
-typedef struct {
-  sf_wide loss;
-  float score;
-  int32_t trail;
-  int32_t option; /* taken at the last step, and not yet on the trail */
-} state;
-
-typedef struct {
-  state *states;
-  uint64_t *keys;
-  int64_t count, state_capacity, key_capacity;
-} layer;
 
 /* What a machine can do at this step. */
 typedef struct {
@@ -34,21 +22,20 @@ typedef struct {
 
 typedef struct {
   const sf_sweep *sweep;
+  sf_steps steps; /* a copy, for quick access */
   sf_effort *effort;
   sf_arena arena;
-  layer now, then;
+  sf_layer now, then;
   sf_trail trail;
-  int32_t words, bits;
-  uint64_t ones, tops; /* the lowest and the highest bit of every field */
-  uint8_t field_at_bit[64];
-  int32_t *word_of, *shift_of; /* for each field */
+  sf_wilds wilds;
+  sf_dominance dominance;
+  int32_t words;
+  int32_t *cursor; /* for each pool, the first position that is not decided */
 
   const sf_step *step;
-  offer *offers;       /* for each field */
-  uint64_t *involved;  /* the top bits of the fields whose pools have an option at this step */
-  int32_t *idle;       /* scratch: a state's fields that can take the job */
-  int32_t *wild_until; /* for each pool, the position from which no earlier job holds a machine */
-  int32_t wild_pools;
+  offer *offers;      /* for each field */
+  uint64_t *involved; /* the top bits of the fields whose pools have an option at this step */
+  int32_t *idle;      /* scratch: a state's fields that can take the job */
   sf_wide allowed, leave_loss;
   float soft_leave;
   bool may_leave;
@@ -61,117 +48,53 @@ typedef struct {
   sf_wide least_cut;
 } sweeper;
 
-static uint64_t wild_value(const sweeper *s) {
-  return ((uint64_t)1 << (s->bits - 1)) - 1;
-}
-
-static uint64_t field_value(const sweeper *s, const uint64_t *key, int32_t field) {
-  return key[s->word_of[field]] >> s->shift_of[field] & wild_value(s);
-}
-
-static void set_field(const sweeper *s, uint64_t *key, int32_t field, uint64_t value) {
-  key[s->word_of[field]] ^= (field_value(s, key, field) ^ value) << s->shift_of[field];
-}
-
-static bool reserve_layer(sweeper *s, layer *target, int64_t count) {
+static bool reserve_layer(sweeper *s, sf_layer *target, int64_t count) {
   return SF_RESERVE(&s->arena, target->states, target->state_capacity, count) &&
          SF_RESERVE(&s->arena, target->keys, target->key_capacity, (count + 1) * s->words);
-}
-
-/* A wild machine stands for every state that the earlier steps could leave it in: it may take any
- * job, and loses nothing by passing one, since it could be busy. */
-static void start_wild(sweeper *s) {
-  const sf_steps *steps = s->sweep->steps;
-  const sf_tracks *tracks = steps->tracks;
-  const int32_t boundary = tracks->by_start[steps->steps[s->sweep->first_step].first];
-  const int32_t time = tracks->problem->options[boundary].start;
-  for (int32_t pool = 0; pool < tracks->problem->pool_count; pool++) {
-    int32_t p = tracks->first[pool];
-    for (; p < tracks->first[pool + 1]; p++) {
-      const int32_t start = sf_option_at(tracks, p)->start;
-      if (start > time || (start == time && tracks->option[p] >= boundary))
-        break;
-      s->wild_until[pool] = SF_MAX(s->wild_until[pool], tracks->next[p]);
-    }
-    s->effort->spent += 2 * (int64_t)(p - tracks->first[pool]);
-    if (s->wild_until[pool] <= p) {
-      s->wild_until[pool] = 0;
-      continue;
-    }
-    s->wild_pools++;
-    for (int32_t field = steps->first_field[pool]; field < steps->first_field[pool + 1]; field++)
-      set_field(s, s->now.keys, field, wild_value(s));
-  }
-}
-
-/* Makes a pool's wild machines idle, which keeps its fields descending once they move to the end.
- */
-static void tame(sweeper *s, int32_t pool) {
-  const int32_t first = s->sweep->steps->first_field[pool];
-  const int32_t end = s->sweep->steps->first_field[pool + 1];
-  for (int64_t i = 0; i < s->now.count; i++) {
-    uint64_t *key = s->now.keys + i * s->words;
-    int32_t from = first;
-    while (from < end && field_value(s, key, from) == wild_value(s))
-      from++;
-    for (int32_t field = first; field < end; field++, from++)
-      set_field(s, key, field, from < end ? field_value(s, key, from) : 0);
-  }
-  s->wild_until[pool] = 0;
-  s->wild_pools--;
 }
 
 static bool start(sweeper *s) {
   const sf_steps *steps = s->sweep->steps;
   s->words = steps->words;
-  s->bits = steps->field_bits;
-  s->word_of = SF_NEW_RAW(&s->arena, int32_t, steps->field_count);
-  s->shift_of = SF_NEW_RAW(&s->arena, int32_t, steps->field_count);
+  s->cursor = SF_NEW_RAW(&s->arena, int32_t, steps->tracks->problem->pool_count);
   s->offers = SF_NEW_RAW(&s->arena, offer, steps->field_count);
   s->idle = SF_NEW_RAW(&s->arena, int32_t, steps->field_count);
   s->involved = SF_NEW(&s->arena, uint64_t, s->words);
-  s->wild_until = SF_NEW(&s->arena, int32_t, steps->tracks->problem->pool_count);
   if (s->arena.failed || !reserve_layer(s, &s->now, 1))
     return false;
-  for (int32_t i = 0; i < steps->fields_per_word; i++) {
-    s->ones |= (uint64_t)1 << (i * s->bits);
-    s->field_at_bit[(i + 1) * s->bits - 1] = (uint8_t)i;
-  }
-  s->tops = s->ones << (s->bits - 1);
-  for (int32_t field = 0; field < steps->field_count; field++) {
-    s->word_of[field] = field / steps->fields_per_word;
-    s->shift_of[field] = field % steps->fields_per_word * s->bits;
-  }
   s->now.count = 1;
-  s->now.states[0] = (state){.trail = SF_TRAIL_ROOT, .option = SF_LEFT_OUT};
+  s->now.states[0] = (sf_state){.trail = SF_TRAIL_ROOT, .option = SF_LEFT_OUT};
   memset(s->now.keys, 0, (size_t)s->words * sizeof *s->now.keys);
-  if (s->sweep->first_step > 0)
-    start_wild(s);
-  return true;
+  for (int32_t pool = 0; pool < steps->tracks->problem->pool_count; pool++)
+    s->cursor[pool] = steps->tracks->first[pool];
+  return s->sweep->first_step == 0 ||
+         sf_wilds_start(steps, s->sweep->first_step, s->cursor, s->now.keys, &s->arena, &s->wilds);
 }
 
 static void prepare_step(sweeper *s, const sf_step *step) {
   const sf_sweep *sweep = s->sweep;
-  const sf_tracks *tracks = sweep->steps->tracks;
+  const sf_tracks *tracks = s->steps.tracks;
   s->step = step;
   memset(s->involved, 0, (size_t)s->words * sizeof *s->involved);
   for (int32_t i = step->first; i < step[1].first; i++) {
     const int32_t option = tracks->by_start[i];
     const int32_t pool = tracks->problem->options[option].pool;
     const int32_t p = tracks->position[option];
-    if (s->wild_pools > 0 && s->wild_until[pool] > 0 && s->wild_until[pool] <= p)
-      tame(s, pool);
+    s->cursor[pool] = p + 1;
+    if (s->wilds.pools > 0)
+      sf_wilds_reach(&s->wilds, &s->steps, pool, p, &s->now);
     offer made = {.skip = sf_skip_loss(sweep->prices, p),
                   .option = option,
-                  .pool_field = sweep->steps->first_field[pool],
+                  .pool_field = s->steps.first_field[pool],
                   .busy_for = tracks->next[p] - p - 1};
     made.take_instead = sf_take_loss(sweep->prices, p) - made.skip;
     made.soft_skip = sweep->guide ? sweep->guide->skip[p] : (float)sf_to_double(made.skip);
     made.soft_take_instead = sweep->guide ? sweep->guide->take[p] - made.soft_skip
                                           : (float)sf_to_double(made.take_instead);
-    for (int32_t field = made.pool_field; field < sweep->steps->first_field[pool + 1]; field++) {
+    for (int32_t field = made.pool_field; field < s->steps.first_field[pool + 1]; field++) {
       s->offers[field] = made;
-      s->involved[s->word_of[field]] |= (uint64_t)1 << (s->shift_of[field] + s->bits - 1);
+      s->involved[s->steps.word_of[field]] |=
+          (uint64_t)1 << (s->steps.shift_of[field] + s->steps.field_bits - 1);
       s->effort->spent += 10;
     }
   }
@@ -185,7 +108,7 @@ static void prepare_step(sweeper *s, const sf_step *step) {
 }
 
 static bool is_placed(const sweeper *s, const uint64_t *key) {
-  return s->step->flag != SF_NO_FIELD && field_value(s, key, s->step->flag);
+  return s->step->flag != SF_NO_FIELD && sf_field(&s->steps, key, s->step->flag);
 }
 
 static inline void propose(sweeper *s, int32_t parent, int32_t field, sf_wide loss, float score) {
@@ -196,12 +119,12 @@ static inline void propose(sweeper *s, int32_t parent, int32_t field, sf_wide lo
 
 /* The first wild machine of each pool may take the job, and has no loss for passing to get back. */
 static void propose_wild(sweeper *s, int32_t parent) {
-  const state *from = &s->now.states[parent];
+  const sf_state *from = &s->now.states[parent];
   const uint64_t *key = s->now.keys + (int64_t)parent * s->words;
   for (int32_t word = 0; word < s->words; word++)
-    for (uint64_t wild = (key[word] + s->ones) & s->involved[word]; wild; wild &= wild - 1) {
+    for (uint64_t wild = (key[word] + s->steps.ones) & s->involved[word]; wild; wild &= wild - 1) {
       const int32_t field =
-          word * s->sweep->steps->fields_per_word + s->field_at_bit[__builtin_ctzll(wild)];
+          word * s->steps.fields_per_word + s->steps.field_at_bit[__builtin_ctzll(wild)];
       const offer *made = &s->offers[field];
       if (field == made->pool_field)
         propose(s, parent, field, from->loss + made->skip + made->take_instead,
@@ -211,16 +134,16 @@ static void propose_wild(sweeper *s, int32_t parent) {
 
 /* Charges the state for every idle machine passing the job, then lists its moves. */
 static inline void expand(sweeper *s, int32_t parent) {
-  state *from = &s->now.states[parent];
+  sf_state *from = &s->now.states[parent];
   const uint64_t *key = s->now.keys + (int64_t)parent * s->words;
-  const int32_t fields_per_word = s->sweep->steps->fields_per_word;
+  const int32_t fields_per_word = s->steps.fields_per_word;
   sf_wide loss = from->loss;
   float score = from->score;
   int32_t idle_count = 0;
   int32_t last_pool = -1;
   for (int32_t word = 0; word < s->words; word++)
-    for (uint64_t idle = (s->tops - key[word]) & s->involved[word]; idle; idle &= idle - 1) {
-      const int32_t field = word * fields_per_word + s->field_at_bit[__builtin_ctzll(idle)];
+    for (uint64_t idle = (s->steps.tops - key[word]) & s->involved[word]; idle; idle &= idle - 1) {
+      const int32_t field = word * fields_per_word + s->steps.field_at_bit[__builtin_ctzll(idle)];
       const offer *made = &s->offers[field];
       loss += made->skip;
       score += made->soft_skip;
@@ -240,7 +163,7 @@ static inline void expand(sweeper *s, int32_t parent) {
     const offer *made = &s->offers[s->idle[i]];
     propose(s, parent, s->idle[i], loss + made->take_instead, score + made->soft_take_instead);
   }
-  if (s->wild_pools > 0)
+  if (s->wilds.pools > 0)
     propose_wild(s, parent);
 }
 
@@ -269,7 +192,7 @@ static inline sf_wide loss_after(const sweeper *s, move made) {
   if (made.field == NO_MOVE)
     return is_placed(s, key) ? loss : loss + s->leave_loss;
   const offer *taken = &s->offers[made.field];
-  const bool wild = s->wild_pools > 0 && field_value(s, key, made.field);
+  const bool wild = s->wilds.pools > 0 && sf_field(&s->steps, key, made.field);
   return loss + taken->take_instead + (wild ? taken->skip : 0);
 }
 
@@ -299,27 +222,28 @@ static void narrow(sweeper *s, sf_wide ahead) {
 static inline void occupy(const sweeper *s, uint64_t *key, int32_t field) {
   const offer *taken = &s->offers[field];
   const uint64_t value = (uint64_t)taken->busy_for;
-  if (s->wild_pools > 0 && field_value(s, key, field)) {
+  if (s->wilds.pools > 0 && sf_field(&s->steps, key, field)) {
     const sf_steps *steps = s->sweep->steps;
     const int32_t end = steps->first_field[steps->tracks->problem->options[taken->option].pool + 1];
-    for (; field + 1 < end && field_value(s, key, field + 1) > value; field++)
-      set_field(s, key, field, field_value(s, key, field + 1));
+    for (; field + 1 < end && sf_field(&s->steps, key, field + 1) > value; field++)
+      sf_set_field(&s->steps, key, field, sf_field(&s->steps, key, field + 1));
   }
-  for (; field > taken->pool_field && field_value(s, key, field - 1) < value; field--)
-    set_field(s, key, field, field_value(s, key, field - 1));
-  set_field(s, key, field, value);
+  for (; field > taken->pool_field && sf_field(&s->steps, key, field - 1) < value; field--)
+    sf_set_field(&s->steps, key, field, sf_field(&s->steps, key, field - 1));
+  sf_set_field(&s->steps, key, field, value);
 }
 
 static inline uint64_t make_key(const sweeper *s, move made, uint64_t *key) {
   const uint64_t *from = s->now.keys + (int64_t)made.parent * s->words;
   for (int32_t word = 0; word < s->words; word++) {
-    const uint64_t busy = ~(s->tops - from[word]) & ~(from[word] + s->ones) & s->involved[word];
-    key[word] = from[word] - (busy >> (s->bits - 1));
+    const uint64_t busy =
+        ~(s->steps.tops - from[word]) & ~(from[word] + s->steps.ones) & s->involved[word];
+    key[word] = from[word] - (busy >> (s->steps.field_bits - 1));
   }
   if (made.field != NO_MOVE)
     occupy(s, key, made.field);
   if (s->step->flag != SF_NO_FIELD && (s->step->closes || made.field != NO_MOVE))
-    set_field(s, key, s->step->flag, !s->step->closes);
+    sf_set_field(&s->steps, key, s->step->flag, !s->step->closes);
   uint64_t hash = 0;
   for (int32_t word = 0; word < s->words; word++)
     hash = ((hash >> 29 | hash << 35) ^ key[word]) * 0x9E3779B97F4A7C15U;
@@ -335,7 +259,7 @@ static inline bool same_key(const uint64_t *a, const uint64_t *b, int32_t words)
 
 static inline void make_move(sweeper *s, int64_t index, int32_t table_bits) {
   const move made = s->moves[index];
-  layer *then = &s->then;
+  sf_layer *then = &s->then;
   uint64_t *key = then->keys + then->count * s->words;
   uint64_t slot = make_key(s, made, key) >> (64 - table_bits);
   while (s->table[slot] >= 0 &&
@@ -347,8 +271,8 @@ static inline void make_move(sweeper *s, int64_t index, int32_t table_bits) {
   else if (then->states[s->table[slot]].loss <= loss)
     return;
   then->states[s->table[slot]] =
-      (state){loss, s->scores[index], s->now.states[made.parent].trail,
-              made.field == NO_MOVE ? SF_LEFT_OUT : s->offers[made.field].option};
+      (sf_state){loss, s->scores[index], s->now.states[made.parent].trail,
+                 made.field == NO_MOVE ? SF_LEFT_OUT : s->offers[made.field].option};
 }
 
 static bool make_moves(sweeper *s) {
@@ -366,14 +290,14 @@ static bool make_moves(sweeper *s) {
     if (!sf_spend(s->effort, (end - first) * (24 + 5 * s->words + (table_bits > 17 ? 30 : 0))))
       return false;
   }
-  const layer made = s->then;
+  const sf_layer made = s->then;
   s->then = s->now;
   s->now = made;
   return true;
 }
 
 static bool record_options(sweeper *s) {
-  state *states = s->now.states;
+  sf_state *states = s->now.states;
   if (s->now.count == 0)
     return true;
   if (!sf_trail_reserve(&s->trail, s->now.count, &states->trail, s->now.count, sizeof *states,
@@ -389,27 +313,32 @@ static bool take_step(sweeper *s, int32_t index) {
   const sf_sweep *sweep = s->sweep;
   const sf_wide ahead = sweep->loss_ahead ? sweep->loss_ahead[index + 1] : 0;
   s->allowed = (sweep->guide ? sweep->allowed : s->least_cut - 1) - ahead;
-  prepare_step(s, &sweep->steps->steps[index]);
+  prepare_step(s, &s->steps.steps[index]);
   if (!list_moves(s))
     return false;
   if (s->move_count > sweep->width)
     narrow(s, ahead);
-  return make_moves(s) && (!sweep->plan || record_options(s));
+  if (!make_moves(s))
+    return false;
+  sf_drop_dominated(&s->dominance, &s->steps, sweep->prices, s->cursor, &s->now, &s->arena,
+                    s->effort);
+  return !s->arena.failed && (!sweep->plan || record_options(s));
 }
 
 sf_sweep_result sf_sweep_states(const sf_sweep *sweep, sf_effort *effort) {
   sweeper s = {.sweep = sweep,
+               .steps = *sweep->steps,
                .effort = effort,
                .arena = sf_effort_arena(effort),
                .least_cut = sweep->allowed + 1};
   sf_sweep_result result = {.finished = start(&s)};
   for (int32_t index = sweep->first_step;
-       result.finished && s.now.count > 0 && index < sweep->steps->count; index++) {
+       result.finished && s.now.count > 0 && index < s.steps.count; index++) {
     result.finished = take_step(&s, index);
     result.peak = SF_MAX(result.peak, (int32_t)s.now.count);
   }
   if (result.finished) {
-    const state *best = NULL;
+    const sf_state *best = NULL;
     for (int64_t i = 0; i < s.now.count; i++)
       if (!best || s.now.states[i].loss < best->loss)
         best = &s.now.states[i];
@@ -417,7 +346,7 @@ sf_sweep_result sf_sweep_states(const sf_sweep *sweep, sf_effort *effort) {
     result.loss = best ? best->loss : 0;
     result.least = best ? SF_MIN(best->loss, s.least_cut) : s.least_cut;
     if (best && sweep->plan)
-      sf_trail_to_plan(&s.trail, best->trail, sweep->steps->tracks->problem, sweep->plan);
+      sf_trail_to_plan(&s.trail, best->trail, s.steps.tracks->problem, sweep->plan);
   }
   sf_arena_free(&s.arena);
   return result;

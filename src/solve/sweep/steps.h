@@ -23,7 +23,25 @@ typedef struct {
   int32_t count;
   int32_t *first_field; /* of each pool, and one more entry; a pool's fields are kept descending */
   int32_t field_count, field_bits, fields_per_word, words;
+  int32_t *word_of, *shift_of; /* each field */
+  uint64_t ones, tops;         /* the lowest and the highest bit of every field of a word */
+  uint8_t field_at_bit[64];    /* within a word, for each highest bit */
 } sf_steps;
 
 /* Every job has an option. False if memory ran out. */
 bool sf_steps_build(const sf_tracks *tracks, sf_arena *arena, sf_steps *steps);
+
+/* The value of a wild machine, which stands for every state that skipped steps could leave it in:
+ * it may take any job, and loses nothing by passing one, since it could be busy. */
+static inline uint64_t sf_wild(const sf_steps *steps) {
+  return ((uint64_t)1 << (steps->field_bits - 1)) - 1;
+}
+
+static inline uint64_t sf_field(const sf_steps *steps, const uint64_t *key, int32_t field) {
+  return key[steps->word_of[field]] >> steps->shift_of[field] & sf_wild(steps);
+}
+
+static inline void sf_set_field(const sf_steps *steps, uint64_t *key, int32_t field,
+                                uint64_t value) {
+  key[steps->word_of[field]] ^= (sf_field(steps, key, field) ^ value) << steps->shift_of[field];
+}

@@ -1,4 +1,4 @@
-#include "solve/steps.h"
+#include "solve/sweep/steps.h"
 
 static void list_steps(sf_steps *steps, int32_t *last_step) {
   const sf_problem *problem = steps->tracks->problem;
@@ -36,7 +36,7 @@ static void assign_flags(sf_steps *steps, const int32_t *last_step, int32_t *ope
   }
 }
 
-static void size_fields(sf_steps *steps) {
+static bool pack_fields(sf_steps *steps, sf_arena *arena) {
   int32_t longest = 2;
   for (int32_t p = 0; p < steps->tracks->problem->option_count; p++)
     longest = SF_MAX(longest, steps->tracks->next[p] - p);
@@ -44,6 +44,18 @@ static void size_fields(sf_steps *steps) {
   steps->field_bits = 33 - __builtin_clz((uint32_t)longest);
   steps->fields_per_word = 64 / steps->field_bits;
   steps->words = (steps->field_count + steps->fields_per_word - 1) / steps->fields_per_word;
+  for (int32_t i = 0; i < steps->fields_per_word; i++) {
+    steps->ones |= (uint64_t)1 << (i * steps->field_bits);
+    steps->field_at_bit[(i + 1) * steps->field_bits - 1] = (uint8_t)i;
+  }
+  steps->tops = steps->ones << (steps->field_bits - 1);
+  steps->word_of = SF_NEW_RAW(arena, int32_t, steps->field_count);
+  steps->shift_of = SF_NEW_RAW(arena, int32_t, steps->field_count);
+  for (int32_t field = 0; !arena->failed && field < steps->field_count; field++) {
+    steps->word_of[field] = field / steps->fields_per_word;
+    steps->shift_of[field] = field % steps->fields_per_word * steps->field_bits;
+  }
+  return !arena->failed;
 }
 
 bool sf_steps_build(const sf_tracks *tracks, sf_arena *arena, sf_steps *steps) {
@@ -59,13 +71,11 @@ bool sf_steps_build(const sf_tracks *tracks, sf_arena *arena, sf_steps *steps) {
   steps->count = 0;
   list_steps(steps, scratch);
   for (int32_t pool = 0; pool < problem->pool_count; pool++) {
-    steps->field_count +=
-        SF_MIN(problem->copies[pool], tracks->first[pool + 1] - tracks->first[pool]);
+    steps->field_count += problem->copies[pool];
     steps->first_field[pool + 1] = steps->field_count;
   }
   assign_flags(steps, scratch, scratch + problem->job_count,
                scratch + 2 * (int64_t)problem->job_count);
-  size_fields(steps);
   sf_arena_release(arena, scratch);
-  return true;
+  return pack_fields(steps, arena);
 }

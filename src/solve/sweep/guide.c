@@ -1,4 +1,4 @@
-#include "solve/guide.h"
+#include "solve/sweep/guide.h"
 
 #include <math.h>
 

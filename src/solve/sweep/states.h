@@ -4,8 +4,8 @@
 #pragma once
 
 #include "solve/effort.h"
-#include "solve/guide.h"
-#include "solve/steps.h"
+#include "solve/sweep/guide.h"
+#include "solve/sweep/steps.h"
 
 #define SF_ANY_WIDTH (1 << 28)
 

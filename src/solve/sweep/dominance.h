@@ -1,0 +1,26 @@
+/* Dropping a state when another has earned as much and frees every machine as early. The better
+ * state always has the smaller loss, so only the states of best score are tried as judges. For each
+ * field and value, a bit set holds the judges that are no later; a state is then tested against all
+ * of them by one AND for each field. */
+#pragma once
+
+#include "base/sort.h"
+#include "solve/effort.h"
+#include "solve/prices.h"
+#include "solve/sweep/layer.h"
+#include "solve/sweep/steps.h"
+
+/* Zeroed, it is ready to use. */
+typedef struct {
+  uint64_t *sets;
+  sf_wide *ahead; /* for each field and value, what the machine can still earn */
+  sf_wide *lags;  /* for each judge, how far its earnings lag, up to a constant */
+  sf_keyed *judges;
+  float *scores;
+  int64_t score_capacity;
+  int32_t pause, paused_for; /* steps go by untested while tests find little */
+} sf_dominance;
+
+/* `cursor` gives each pool's first undecided position. Sets arena->failed if memory ran out. */
+void sf_drop_dominated(sf_dominance *dominance, const sf_steps *steps, const sf_prices *prices,
+                       const int32_t *cursor, sf_layer *layer, sf_arena *arena, sf_effort *effort);
