@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._cells import cell_text
-from ._errors import InputWarning
+from ._errors import InputWarning, UsageError
 from ._native import c_string, call, create, lib, texts
 from ._sources import Source, Table
 
@@ -35,6 +35,8 @@ class Model:
     def __init__(
         self, jobs: Table, machines: Table, closures: Table, options: Mapping[str, Any]
     ) -> None:
+        if jobs is None:
+            raise UsageError("jobs is None; give a path, a list of dicts or a frame")
         if isinstance(machines, numbers.Integral):
             options, machines = {**options, "machine_count": machines}, None
         self.options = create("options", lib.slotfit_options_new)
