@@ -3,7 +3,7 @@
  * first, for as long as the rest stays infeasible. */
 #include "solve/conflict.h"
 
-#include "solve/cover/matching.h"
+#include "solve/cover/seating.h"
 
 #include <string.h>
 
@@ -35,13 +35,13 @@ static bool find_stranded(const sf_problem *problem, bool *members) {
 }
 
 static bool find_crowd(const sf_demand *demand, sf_arena *arena, sf_effort *effort, bool *members) {
-  sf_matching matching;
+  sf_seating seating;
   sf_hall_sweep sweep = {0};
-  if (!sf_matching_init(&matching, demand, arena) ||
-      sf_hall_advance(&sweep, &matching, effort) != SF_NO)
+  if (!sf_seating_init(&seating, demand, arena) ||
+      sf_hall_advance(&sweep, &seating, effort) != SF_NO)
     return false;
   keep_none(demand->problem, members);
-  sf_matching_mark_crowd(&matching, demand->starts[sweep.started].item, members);
+  sf_seating_mark_crowd(&seating, demand->starts[sweep.started].item, members);
   return true;
 }
 

@@ -18,8 +18,8 @@ bool sf_cover_bound_init(sf_cover_bound *bound, sf_demand *demand, uint64_t seed
                             .arena = arena,
                             .seed = seed,
                             .jobs = SF_NEW_RAW(arena, int32_t, demand->job_count)};
-  if (!sf_matching_init(&bound->matching, demand, arena) ||
-      !sf_matching_init(&bound->running, demand, arena))
+  if (!sf_seating_init(&bound->seating, demand, arena) ||
+      !sf_seating_init(&bound->running, demand, arena))
     return false;
   const int32_t *first_option = demand->problem->first_option;
   for (int32_t at = 0; at < demand->job_count; at++)
@@ -32,8 +32,8 @@ bool sf_cover_bound_price(sf_cover_bound *bound, sf_effort *effort) {
   while (bound->matched < bound->count && !bound->impossible) {
     if (!sf_spend(effort, 10))
       return false;
-    bound->impossible = !sf_matching_add(&bound->matching, bound->jobs[bound->matched++], effort);
-    bound->cost = SF_MAX(bound->cost, bound->matching.cost);
+    bound->impossible = !sf_seating_add(&bound->seating, bound->jobs[bound->matched++], effort);
+    bound->cost = SF_MAX(bound->cost, bound->seating.cost);
   }
   return true;
 }
@@ -46,7 +46,7 @@ static bool find_rivals(sf_cover_bound *bound, sf_effort *effort) {
     bound->rivals = sf_rivals_new(demand, bound->seed, bound->arena);
   if (!bound->rivals)
     return false;
-  sf_matching_clear(&bound->matching);
+  sf_seating_clear(&bound->seating);
   bound->matched = 0;
   bound->count = sf_rivals_advance(bound->rivals, bound->jobs, effort);
   return bound->count > 0;

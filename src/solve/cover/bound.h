@@ -2,8 +2,8 @@
  * machine each, priced by a matching: first those of the busiest instant, then rivals. */
 #pragma once
 
-#include "solve/cover/matching.h"
 #include "solve/cover/rivals.h"
+#include "solve/cover/seating.h"
 
 typedef struct {
   bool impossible;
@@ -12,10 +12,10 @@ typedef struct {
   sf_demand *demand;
   sf_arena *arena;
   uint64_t seed;
-  sf_matching matching;
+  sf_seating seating;
   int32_t *jobs; /* the set being priced */
   int32_t count, matched;
-  sf_matching running;
+  sf_seating running;
   sf_hall_sweep hall;
   sf_rivals *rivals;
 } sf_cover_bound;

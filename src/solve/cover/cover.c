@@ -5,8 +5,6 @@
 #include "solve/cover/bound.h"
 #include "solve/cover/repair.h"
 
-#include <string.h>
-
 struct sf_cover {
   sf_arena arena;
   uint64_t seed;
@@ -27,10 +25,17 @@ static bool sweep_and_keep(sf_cover *cover, const int32_t *guide, sf_effort *eff
     return false;
   if (sweep->left_out == 0 && sweep->cost < cover->cost) {
     cover->cost = sweep->cost;
-    memcpy(cover->plan, sweep->plan,
-           sizeof *cover->plan * (size_t)cover->demand.problem->job_count);
+    sf_plan_copy(cover->demand.problem, sweep->plan, cover->plan);
   }
   return true;
+}
+
+/* Where intervals differ by pool, a first sweep may use more copies than the peak load. */
+static bool sweep_afresh(sf_cover *cover, sf_effort *effort) {
+  if (!sf_sweep_run(&cover->sweep, &cover->demand, NULL, effort))
+    return false;
+  sf_plan_copy(cover->demand.problem, cover->sweep.plan, cover->draft);
+  return sweep_and_keep(cover, cover->draft, effort);
 }
 
 /* Leaves the better of the hint and a fresh plan in the sweep, for the local search to start from.
@@ -38,14 +43,14 @@ static bool sweep_and_keep(sf_cover *cover, const int32_t *guide, sf_effort *eff
 static bool first_plan(sf_cover *cover, const int32_t *hint, sf_effort *effort) {
   const sf_sweep *sweep = &cover->sweep;
   if (!hint)
-    return sweep_and_keep(cover, NULL, effort);
+    return sweep_afresh(cover, effort);
   if (!sweep_and_keep(cover, hint, effort))
     return false;
   if (cover->cost == 0)
     return true;
   const int32_t left_out = sweep->left_out;
   const int64_t cost = sweep->cost;
-  if (!sweep_and_keep(cover, NULL, effort))
+  if (!sweep_afresh(cover, effort))
     return false;
   const bool hint_wins =
       left_out != sweep->left_out ? left_out < sweep->left_out : cost < sweep->cost;

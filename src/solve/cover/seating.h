@@ -17,13 +17,13 @@ typedef struct {
   int32_t *reached_by; /* of each pool, during a search: the job that would move there, or -1 */
   int32_t *queue;      /* the pools reached */
   int32_t queued;
-} sf_matching;
+} sf_seating;
 
-bool sf_matching_init(sf_matching *matching, const sf_demand *demand, sf_arena *arena);
-void sf_matching_clear(sf_matching *matching);
+bool sf_seating_init(sf_seating *seating, const sf_demand *demand, sf_arena *arena);
+void sf_seating_clear(sf_seating *seating);
 
 /* False if there is no room for the job, however the others are moved. */
-bool sf_matching_add(sf_matching *matching, int32_t job, sf_effort *effort);
+bool sf_seating_add(sf_seating *seating, int32_t job, sf_effort *effort);
 
 /* A sweep that keeps a matching of the jobs that are running. Zeroed, it is at the beginning, where
  * the matching must be empty. */
@@ -33,8 +33,8 @@ typedef struct {
 
 /* SF_YES: there is room at every instant. SF_NO: the job `demand->starts[sweep->started]` has none.
  */
-sf_answer sf_hall_advance(sf_hall_sweep *sweep, sf_matching *matching, sf_effort *effort);
+sf_answer sf_hall_advance(sf_hall_sweep *sweep, sf_seating *seating, sf_effort *effort);
 
 /* After `job` found no room: marks it and the jobs that hold every machine it could reach. They
  * outnumber their machines by one. */
-void sf_matching_mark_crowd(const sf_matching *matching, int32_t job, bool *members);
+void sf_seating_mark_crowd(const sf_seating *seating, int32_t job, bool *members);
