@@ -1,0 +1,169 @@
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "solve/cover.h"
+#include "solve/cover/bound.h"
+#include "support/covering.h"
+
+enum { SEEDS = 4000 };
+
+static sf_cover_report advance(covering *test, sf_cover *cover, int64_t work) {
+  sf_effort share = sf_effort_share(&test->effort, work);
+  return sf_cover_advance(cover, &share);
+}
+
+static bool is_settled(sf_cover_report report) {
+  return report.impossible || (report.plan && report.cost == report.bound);
+}
+
+/* Slices from one unit upwards, so that every technique is interrupted and resumed. */
+static sf_cover_report check_each_slice(covering *test, sf_cover *cover, const int64_t *costs,
+                                        int64_t optimum) {
+  sf_cover_report report = {0};
+  for (int64_t work = 1; work < 200000 && !is_settled(report); work += 1 + work / 4) {
+    report = advance(test, cover, work);
+    assert_true(optimum < 0 || (!report.impossible && report.bound <= optimum));
+    if (report.plan)
+      assert_int_equal(covering_cost(&test->problem, costs, report.plan), report.cost);
+  }
+  return report;
+}
+
+static void agrees_with_brute_force(void **state) {
+  (void)state;
+  int feasible = 0, found = 0, refuted = 0;
+  for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    covering *test = covering_draw(seed);
+    const int64_t *costs = seed % 4 ? test->costs : NULL;
+    int32_t hint[COVERING_JOBS];
+    for (int32_t job = 0; job < test->problem.job_count; job++) {
+      const int32_t option = test->first_option[job] + (int32_t)(sf_mix(seed + (uint64_t)job) % 3);
+      hint[job] = option < test->first_option[job + 1] ? option : SF_LEFT_OUT;
+    }
+    const int64_t optimum = covering_optimum(&test->problem, costs, test->required);
+    sf_cover *cover =
+        sf_cover_new(&test->problem, costs, seed % 3 ? NULL : hint, seed, &test->effort);
+    const sf_cover_report report = check_each_slice(test, cover, costs, optimum);
+    feasible += optimum >= 0;
+    found += report.plan && report.cost == optimum;
+    refuted += report.impossible;
+    sf_cover_free(cover);
+    assert_int_equal(test->run.memory.used, 0);
+  }
+  assert_true(found >= feasible - feasible / 200);
+  assert_true(refuted > (SEEDS - feasible) / 2);
+}
+
+/* Each later argument must improve on the busiest instant often, or the test says little of it. */
+static void every_bound_is_reached_and_true(void **state) {
+  (void)state;
+  int by_instant = 0, by_rivals = 0, by_sweep = 0, refuted_by_rivals = 0;
+  for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    covering *test = covering_draw(seed);
+    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
+    sf_arena arena = {0};
+    sf_demand demand;
+    sf_cover_bound bound;
+    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
+    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
+    assert_true(sf_cover_bound_price(&bound, &test->effort));
+    const int64_t at_instant = bound.cost;
+    const bool refuted_at_instant = bound.impossible;
+    sf_effort share = sf_effort_share(&test->effort, 20000);
+    sf_cover_bound_advance(&bound, INT64_MAX, &share);
+    assert_true(optimum < 0 || (!bound.impossible && bound.cost <= optimum));
+    by_instant += optimum > 0 && at_instant == optimum;
+    by_rivals += optimum > at_instant && bound.cost == optimum;
+    by_sweep += bound.impossible && !refuted_at_instant && !bound.rivals;
+    refuted_by_rivals += bound.impossible && bound.rivals;
+    sf_arena_free(&arena);
+  }
+  assert_true(by_instant > 100 && by_rivals > 100 && by_sweep > 20 && refuted_by_rivals > 20);
+}
+
+/* With all the jobs at one instant, the matching is the whole problem. */
+static void seating_costs_least(void **state) {
+  (void)state;
+  for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    covering *test = covering_draw(seed);
+    for (int32_t index = 0; index < test->problem.option_count; index++)
+      test->options[index].start = 0;
+    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
+    sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, seed, &test->effort);
+    const sf_cover_report report = advance(test, cover, 100000);
+    assert_int_equal(report.impossible ? -1 : report.bound, optimum);
+    sf_cover_free(cover);
+  }
+}
+
+/* Each of `busy` machines in each shift is given a nearly full day, and then all get other skills.
+ */
+static covering *plant(uint64_t seed, int32_t shifts, int32_t busy) {
+  sf_random random = {seed};
+  const int32_t per_shift = COVERING_POOLS / shifts, length = 960 / shifts;
+  covering *test = covering_start(COVERING_POOLS);
+  for (int32_t owner = 0; owner < COVERING_POOLS; owner++) {
+    const int32_t shift = owner / per_shift;
+    for (int32_t start = shift * length;
+         owner % per_shift < busy && start + 120 < (shift + 1) * length;) {
+      const int32_t end = start + 40 + sf_random_below(&random, 80);
+      for (int32_t pool = shift * per_shift; pool < (shift + 1) * per_shift; pool++)
+        if (pool == owner || sf_random_below(&random, 10) < 3)
+          covering_offer(test, pool, start, end);
+      covering_end_job(test, true);
+      start = end + sf_random_below(&random, 20);
+    }
+  }
+  return test;
+}
+
+static void proves_planted_rosters_repeatably(void **state) {
+  (void)state;
+  for (uint64_t seed = 0; seed < 6; seed++) {
+    const int32_t shifts = 1 + (int32_t)seed % 3, busy = 36 / shifts;
+    covering *test = plant(seed, shifts, busy);
+    sf_cover *covers[2];
+    sf_cover_report reports[2];
+    for (int run = 0; run < 2; run++) {
+      covers[run] = sf_cover_new(&test->problem, test->costs, NULL, seed, &test->effort);
+      reports[run] = advance(test, covers[run], 1000000000);
+    }
+    assert_int_equal(reports[0].bound, 36);
+    assert_int_equal(reports[0].cost, 36);
+    assert_int_equal(covering_cost(&test->problem, test->costs, reports[0].plan), 36);
+    assert_memory_equal(reports[0].plan, reports[1].plan,
+                        sizeof(int32_t) * (size_t)test->problem.job_count);
+    sf_cover_free(covers[0]);
+    sf_cover_free(covers[1]);
+  }
+}
+
+static void survives_any_memory_limit(void **state) {
+  (void)state;
+  bool settled = false;
+  for (size_t limit = 0; !settled; limit += 997) {
+    covering *test = plant(1, 3, 12);
+    test->run.memory.limit = limit;
+    sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, 1, &test->effort);
+    const sf_cover_report report = cover ? advance(test, cover, 1000000000) : (sf_cover_report){0};
+    assert_true(!report.impossible && report.bound <= 36);
+    if (report.plan)
+      assert_int_equal(covering_cost(&test->problem, test->costs, report.plan), report.cost);
+    settled = is_settled(report);
+    assert_true(settled || test->run.memory.exceeded);
+    sf_cover_free(cover);
+    assert_int_equal(test->run.memory.used, 0);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(agrees_with_brute_force), cmocka_unit_test(every_bound_is_reached_and_true),
+      cmocka_unit_test(seating_costs_least), cmocka_unit_test(proves_planted_rosters_repeatably),
+      cmocka_unit_test(survives_any_memory_limit)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
