@@ -60,6 +60,13 @@ slotfit_code sf_draft_make_machines(sf_draft *draft, int32_t count, int64_t buff
   return model->arena.failed ? sf_fail_memory(draft->error) : SLOTFIT_OK;
 }
 
+slotfit_code sf_draft_fail_options(const sf_draft *draft, int32_t line) {
+  return sf_fail_at(draft->error, draft->file, line, 0,
+                    "the jobs list more than the limit of %d options; describe them with needs "
+                    "and tags, or split the problem",
+                    SF_MAX_OPTIONS);
+}
+
 slotfit_code sf_draft_add_choice(sf_draft *draft, sf_choice choice) {
   slotfit_model *model = draft->model;
   if (choice.machines.count == 0)
@@ -73,10 +80,7 @@ slotfit_code sf_draft_add_choice(sf_draft *draft, sf_choice choice) {
     }
   }
   if (model->choice_count == SF_MAX_OPTIONS)
-    return sf_fail_at(draft->error, draft->file, model->rows[choice.row].line, 0,
-                      "the jobs list more than the limit of %d options; describe them with needs "
-                      "and tags, or split the problem",
-                      SF_MAX_OPTIONS);
+    return sf_draft_fail_options(draft, model->rows[choice.row].line);
   if (!SF_RESERVE(&model->arena, model->choices, draft->choice_capacity, model->choice_count + 1))
     return sf_fail_memory(draft->error);
   model->choices[model->choice_count++] = choice;
@@ -123,10 +127,6 @@ const char *sf_draft_name(sf_draft *draft, const char *prefix, const char *joint
   if (name)
     stpcpy(stpcpy(stpcpy(name, prefix), joint), digits);
   return name;
-}
-
-bool sf_draft_has_warned_enough(const sf_draft *draft) {
-  return draft->model->warning_count == MOST_WARNINGS;
 }
 
 void sf_draft_warn(sf_draft *draft, const char *file, int64_t line, const char *format, ...) {

@@ -35,6 +35,9 @@ slotfit_code sf_draft_make_rows(sf_draft *draft, int32_t row_count, int32_t most
 slotfit_code sf_draft_make_machines(sf_draft *draft, int32_t count, int64_t buffer,
                                     const char *prefix, int32_t first_number);
 
+/* The error for passing SF_MAX_OPTIONS. */
+slotfit_code sf_draft_fail_options(const sf_draft *draft, int32_t line);
+
 /* Extends the last choice where it can. */
 slotfit_code sf_draft_add_choice(sf_draft *draft, sf_choice choice);
 slotfit_code sf_draft_add_span(sf_draft *draft, sf_machine_span span);
@@ -44,9 +47,6 @@ void *sf_draft_alloc(sf_draft *draft, size_t size, size_t alignment);
 const char *sf_draft_copy(sf_draft *draft, const char *text, size_t size);
 /* `prefix`, `joint` and `number`, run together. */
 const char *sf_draft_name(sf_draft *draft, const char *prefix, const char *joint, int32_t number);
-
-/* Whether further warnings would be dropped. */
-bool sf_draft_has_warned_enough(const sf_draft *draft);
 
 /* Lack of memory is reported when the draft is closed. `line` may be 0. */
 void sf_draft_warn(sf_draft *draft, const char *file, int64_t line, const char *format, ...)

@@ -4,12 +4,16 @@
 
 #include <string.h>
 
+enum { TAKEN_NAMES = 5 };
+
 static bool has_header(const sf_names *headers, const char *name) {
   return sf_names_find(headers, name, strlen(name)) != SF_NO_NAME;
 }
 
-/* A schedule has columns of its own, and must not show one of their names twice. */
-static const char *carried_name(sf_reader *reader, const sf_names *headers, int32_t column) {
+/* A schedule has columns of its own, and must not show one of their names twice. `numbers`
+ * holds the last number put after each. */
+static const char *carried_name(sf_reader *reader, const sf_names *headers, int32_t column,
+                                int32_t numbers[TAKEN_NAMES]) {
   static const char *const taken[] = {"id", "machine", "start", "end", "reason", NULL};
   const char *header = reader->jobs.table.headers[column];
   if (!*header)
@@ -17,9 +21,13 @@ static const char *carried_name(sf_reader *reader, const sf_names *headers, int3
   const char *own = sf_known_name(header, taken);
   if (!own)
     return header;
+  int32_t *number = numbers;
+  while (taken[number - numbers] != own)
+    number++;
   const char *name = NULL;
-  for (int32_t number = 2; number == 2 || (name && has_header(headers, name)); number++)
-    name = sf_draft_name(&reader->draft, own, " ", number);
+  do
+    name = sf_draft_name(&reader->draft, own, " ", ++*number);
+  while (name && has_header(headers, name));
   return name;
 }
 
@@ -40,6 +48,7 @@ slotfit_code sf_carry_columns(sf_reader *reader) {
     return sf_fail_memory(reader->error);
   for (int32_t column = 0; column < table->column_count; column++)
     sf_names_intern(&headers, table->headers[column], strlen(table->headers[column]), column);
+  int32_t numbers[TAKEN_NAMES] = {1, 1, 1, 1, 1};
   for (int32_t column = 0; column < table->column_count; column++) {
     if (sf_known_name(table->names[column], table->known))
       continue;
@@ -50,7 +59,7 @@ slotfit_code sf_carry_columns(sf_reader *reader) {
       SF_WARN_PLACE(reader, place, "column %d has no header, so \"%s\" has no effect", column + 1,
                     SF_EXCERPT(sf_text_at(place)));
     }
-    model->carried_names[model->carried_count] = carried_name(reader, &headers, column);
+    model->carried_names[model->carried_count] = carried_name(reader, &headers, column, numbers);
     model->carried_columns[model->carried_count++] = column;
   }
   return SLOTFIT_OK;

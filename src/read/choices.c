@@ -22,6 +22,22 @@ slotfit_code sf_require_time_columns(const sf_reader *reader) {
                           reader->error);
 }
 
+slotfit_code sf_check_list_sizes(const sf_reader *reader) {
+  const sf_table *table = &reader->jobs.table;
+  if (table->text.size < 2 * (int64_t)SF_MAX_OPTIONS) /* each takes a name and a separator */
+    return SLOTFIT_OK;
+  const int32_t column = sf_table_column(table, "machines");
+  int64_t listed = 0;
+  for (int32_t row = 0; row < table->row_count; row++) {
+    const char *at = sf_table_cell(table, row, column);
+    for (sf_item item; sf_next_item(&at, &item);)
+      listed++;
+    if (listed > SF_MAX_OPTIONS)
+      return sf_draft_fail_options(&reader->draft, sf_table_line(table, row));
+  }
+  return SLOTFIT_OK;
+}
+
 /* Gives a column to the machines that it names, if those are one copy or, failing `single`, more.
  */
 static slotfit_code assign_column(sf_reader *reader, sf_choice_columns *columns, sf_place header,

@@ -18,5 +18,8 @@ typedef struct {
 /* Checks that the header can give every job its times. */
 slotfit_code sf_require_time_columns(const sf_reader *reader);
 
+/* Refuses lists that pass the limit on options, before memory is spent on them. */
+slotfit_code sf_check_list_sizes(const sf_reader *reader);
+
 slotfit_code sf_find_choice_columns(sf_reader *reader, sf_choice_columns *columns);
 slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row);

@@ -47,7 +47,8 @@ sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
     if (fault != SF_CSV_OK)
       return fault;
   } else {
-    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)))
+    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)) &&
+           at - cell->begin <= SF_MAX_CELL_BYTES)
       at++;
     csv->at = cell->end = at;
   }

@@ -59,10 +59,14 @@ static const char *unmarked_utf16(const sf_text *text) {
   return zeros[0] > sample / 8 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
 }
 
-/* The length of the valid start. `*beyond_ascii` tells whether that holds more than ASCII. */
-static int64_t valid_utf8(const sf_text *text, bool *beyond_ascii) {
-  int64_t at = 0;
-  while (at < text->size) {
+typedef struct {
+  int64_t valid, invalid; /* characters beyond ASCII, and bytes that are part of none */
+  int64_t first_invalid;
+} utf8_tally;
+
+static utf8_tally tally_utf8(const sf_text *text) {
+  utf8_tally tally = {0};
+  for (int64_t at = 0; at < text->size;) {
     uint64_t word = 0;
     if (at + 8 <= text->size) {
       memcpy(&word, text->bytes + at, sizeof word);
@@ -72,12 +76,12 @@ static int64_t valid_utf8(const sf_text *text, bool *beyond_ascii) {
       }
     }
     const int32_t length = sf_utf8_length(text->bytes + at);
-    if (length == 0)
-      break;
-    *beyond_ascii |= length > 1;
-    at += length;
+    if (length == 0 && tally.invalid++ == 0)
+      tally.first_invalid = at;
+    tally.valid += length > 1;
+    at += SF_MAX(length, 1);
   }
-  return at;
+  return tally;
 }
 
 static slotfit_code fail_encoding(const sf_text *text, int64_t line, const char *encoding,
@@ -137,13 +141,12 @@ static slotfit_code make_utf8(sf_text *text, const char *encoding, sf_arena *are
   if (zero)
     return sf_fail_at(error, text->name, line_at(text->bytes, zero - text->bytes), 0,
                       "a zero byte shows that this is not a text file; save it as UTF-8 text");
-  bool beyond_ascii = false;
-  const int64_t valid = valid_utf8(text, &beyond_ascii);
-  if (valid == text->size)
+  const utf8_tally tally = tally_utf8(text);
+  if (tally.invalid == 0)
     return SLOTFIT_OK;
-  /* A file that starts as UTF-8 is damaged or mixed: no one code page would read it right. */
-  if (encoding || beyond_ascii)
-    return fail_encoding(text, line_at(text->bytes, valid), "UTF-8", error);
+  /* With more UTF-8 than chance explains, it is damaged or mixed: no code page reads it right. */
+  if (encoding || 16 * tally.valid >= tally.invalid)
+    return fail_encoding(text, line_at(text->bytes, tally.first_invalid), "UTF-8", error);
   text->guessed_encoding = true;
   return convert(text, "WINDOWS-1252", arena, error);
 }

@@ -44,6 +44,7 @@ static slotfit_code read_tables(sf_reader *reader, const sf_text *text,
                    "give a table of machines or a number of them, not both");
   SF_TRY(sf_open_sheets(reader, text, machines, closures));
   SF_TRY(sf_require_time_columns(reader));
+  SF_TRY(sf_check_list_sizes(reader));
   SF_TRY(sf_survey_sheets(reader));
   if (machines) {
     SF_TRY(sf_read_machines(reader));

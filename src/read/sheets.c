@@ -4,9 +4,11 @@
 
 #include <string.h>
 
+enum { MOST_NAMES = 16 };
+
 typedef struct {
   const char *qualifier; /* in front of a --column name, keeps the mapping to this table */
-  const char *known[16];
+  const char *known[MOST_NAMES];
   bool carries; /* other columns go to the schedule, instead of being ignored */
 } sheet_kind;
 
@@ -65,14 +67,16 @@ static slotfit_code settle_deadline(const sf_reader *reader, sf_table *table) {
   return SLOTFIT_OK;
 }
 
-static void warn_of_column(sf_reader *reader, const sheet_kind *kind, sf_place header) {
+/* `absent` lists the known names that head no column. */
+static void warn_of_column(sf_reader *reader, const sheet_kind *kind, const char *const *absent,
+                           sf_place header) {
   const sf_table *table = &header.sheet->table;
   const char *name = table->names[header.column];
   const char *meant = sf_near_miss(name, kind->known);
   if (meant && strchr(name, ':'))
     SF_WARN_PLACE(reader, header, "column \"%s\" has no effect; is \"%s%s\" meant?",
                   SF_EXCERPT(name), meant, SF_EXCERPT(strchr(name, ':')));
-  else if (meant && (!strpbrk(name, "([_ ") || sf_table_column(table, meant) == SF_NO_COLUMN))
+  else if (meant && (!strpbrk(name, "([_ ") || sf_known_name(meant, absent)))
     SF_WARN_PLACE(reader, header,
                   "column \"%s\" has no effect; if \"%s\" is meant, rename it or give --column "
                   "\"%s=%s\"",
@@ -104,11 +108,15 @@ static slotfit_code describe_sheet(sf_reader *reader, const sheet_kind *kind, sf
   if (!sheet->quantities)
     return sf_fail_memory(reader->error);
   warn_of_file(reader, table);
+  const char *absent[MOST_NAMES] = {0};
+  for (int32_t at = 0, count = 0; kind->known[at]; at++)
+    if (sf_table_column(table, kind->known[at]) == SF_NO_COLUMN)
+      absent[count++] = kind->known[at];
   for (int32_t column = 0; column < table->column_count; column++) {
     const char *known = sf_known_name(table->names[column], kind->known);
     sheet->quantities[column] = (uint8_t)quantity_of(known);
-    if (!known && *table->names[column] && !sf_draft_has_warned_enough(&reader->draft))
-      warn_of_column(reader, kind, (sf_place){sheet, SF_HEADER_ROW, column});
+    if (!known && *table->names[column])
+      warn_of_column(reader, kind, absent, (sf_place){sheet, SF_HEADER_ROW, column});
   }
   sheet->date_order = options->date_order;
   sheet->mark_is_fixed = table->text.canonical || options->decimal_mark != SF_MARK_FROM_FILE;

@@ -100,6 +100,16 @@ static slotfit_code parse_header(parser *p) {
   return SLOTFIT_OK;
 }
 
+/* As when two files have been joined. */
+static bool repeats_header(const sf_table *table, int32_t row) {
+  for (int32_t column = 0; column < table->column_count; column++) {
+    const char *cell = sf_table_cell(table, row, column);
+    if (*cell != *table->headers[column] || strcmp(cell, table->headers[column]) != 0)
+      return false;
+  }
+  return true;
+}
+
 static slotfit_code parse_body(parser *p) {
   sf_table *table = p->table;
   for (;;) {
@@ -110,6 +120,10 @@ static slotfit_code parse_body(parser *p) {
     const int32_t first_cell = (int32_t)p->cell_count;
     table->cells.first[table->row_count] = first_cell;
     table->lines[table->row_count] = line;
+    if (table->row_count > 0 && !table->text.canonical &&
+        repeats_header(table, table->row_count - 1))
+      return SF_FAIL_CELL(p->error, table, table->row_count - 1, SF_NO_COLUMN,
+                          "this row repeats the header; remove it");
     if (!*p->csv.at)
       return SLOTFIT_OK;
     int32_t width = 0;

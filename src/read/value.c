@@ -72,7 +72,10 @@ static const char *parse_amount(const char *text, sf_quantity quantity, char mar
                ? malformed(quantity)
                : "has the other decimal mark; correct it, or --decimal-mark";
   case SF_NUMBER_TOO_FINE:
-    return "has more than six decimal places; round it, since nothing is rounded for you";
+    return quantity == SF_AS_TIME
+               ? "has more than six decimal places; round it or, if it is a spreadsheet's number "
+                 "for a date, format it as a date"
+               : "has more than six decimal places; round it, since nothing is rounded for you";
   case SF_NUMBER_TOO_LARGE:
     return SF_TOO_LARGE;
   case SF_NUMBER_OK:

@@ -56,6 +56,7 @@ static void a_code_page_is_guessed_aloud_or_named(void **state) {
   expect_warning(ON_ONE("id,start,end\n\xE8,1,2\n"), "Windows-1252 ... --encoding");
   expect_jobs(ON_ONE_WITH("id,start,end\n\xE8,1,2\n", "encoding ISO-8859-2"), "č: M1 1-2=1");
   expect_refusal(ON_ONE("id,start,end\nü,1,2\n\xFC,1,2\n"), "line 3 ... --encoding");
+  expect_refusal(ON_ONE("id,start,end\n\xFC,1,2\nü,1,2\n"), "line 2 ... --encoding");
   expect_refusal(ON_ONE("id,start,end\n\x81,1,2\n"), "line 2 ... --encoding");
   expect_refusal(ON_ONE_WITH("id,start,end\n", "encoding no-such"), "no-such");
 }
@@ -93,6 +94,7 @@ static void nothing_is_skipped_silently(void **state) {
   expect_warning(ON_ONE("id,start,end,Weight (kg)\na,1,2,3\n"), "--column \"weight=Weight (kg)\"");
   expect_warning(ON_ONE("id,start,end,duraton:M1\na,1,2,3\n"), "duration:M1");
   expect_warning(READING("start,end\n1,2\n", "id,seats\nA,3\n"), "machines.csv ... seats");
+  expect_refusal(READING("start,end\n", "id\nA\nid\nB\n"), "line 3 ... repeats the header");
   expect_refusal(ON_ONE("id,start,end\na,1,2\nTotal,,\n"), "line 3 ... two of start, end");
 }
 
