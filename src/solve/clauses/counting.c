@@ -6,45 +6,63 @@
 
 enum { WORK_FOR_EACH_OPTION = 100, WORK_ANYWAY = 2000000 };
 
+/* What is open to a job. */
+typedef struct {
+  int32_t *options;
+  int32_t count;
+  int32_t earliest, latest; /* they all lie within these times */
+  int64_t reach;            /* how many machines they offer */
+  bool holds_pool;          /* it is one of the jobs that use up the taken pools */
+} open_job;
+
 typedef struct {
   sf_puzzle *puzzle;
+  open_job *jobs;
   sf_matching matching;
   sf_interval *cores;
   int32_t *core_jobs;
   int32_t core_count, crowd_count;
-  int64_t *reach;   /* of each job: the machines that it may still use */
   int32_t *members; /* the cores in the matching */
-  bool *holds_pool; /* of each job: it is one of those that use up the taken pools */
   sf_keyed *events; /* later, the crowds by size */
   int32_t *size_steps;
   bool changed;
+  bool stuck; /* a required job has no option left */
 } counter;
 
-static bool find_cores(counter *count) {
+static void list_open_options(counter *count, int32_t *listed) {
+  const sf_problem *problem = count->puzzle->problem;
+  for (int32_t job = 0; job < problem->job_count; job++) {
+    open_job *open = &count->jobs[job];
+    *open = (open_job){.options = listed, .earliest = problem->horizon};
+    for (int32_t at = problem->first_option[job]; at < problem->first_option[job + 1]; at++)
+      if (count->puzzle->open[at]) {
+        open->options[open->count++] = at;
+        open->earliest = SF_MIN(open->earliest, problem->options[at].start);
+        open->latest = SF_MAX(open->latest, problem->options[at].end);
+        open->reach += problem->copies[problem->options[at].pool];
+      }
+    listed += open->count;
+    count->stuck |= open->count == 0 && problem->required[job];
+  }
+  (void)sf_spend(count->puzzle->effort, 5 * (int64_t)problem->option_count);
+}
+
+static void find_cores(counter *count) {
   const sf_problem *problem = count->puzzle->problem;
   count->core_count = 0;
   for (int32_t job = 0; job < problem->job_count; job++) {
-    if (!problem->required[job])
-      continue;
-    sf_interval core = {.start = 0, .end = problem->horizon};
-    int64_t reach = 0;
-    for (int32_t at = problem->first_option[job]; at < problem->first_option[job + 1]; at++)
-      if (count->puzzle->open[at]) {
-        core.start = SF_MAX(core.start, problem->options[at].start);
-        core.end = SF_MIN(core.end, problem->options[at].end);
-        reach += problem->copies[problem->options[at].pool];
-      }
-    if (reach == 0)
-      return false;
-    count->reach[job] = reach;
+    const open_job *open = &count->jobs[job];
+    sf_interval core = {.start = open->earliest, .end = open->latest};
+    for (int32_t index = 0; index < open->count && core.start < core.end; index++) {
+      core.start = SF_MAX(core.start, problem->options[open->options[index]].start);
+      core.end = SF_MIN(core.end, problem->options[open->options[index]].end);
+    }
     if (core.start < core.end) {
       count->core_jobs[count->core_count] = job;
       count->cores[count->core_count++] = core;
     }
+    (void)sf_spend(count->puzzle->effort, 100 + 4 * (int64_t)open->count);
   }
-  (void)sf_spend(count->puzzle->effort,
-                 3 * (int64_t)problem->option_count + 100 * (int64_t)count->core_count);
-  return true;
 }
 
 /* A crowd is a maximal clique of cores. The largest come first, since they close the most. */
@@ -69,16 +87,14 @@ static void pose_matching(counter *count, int32_t crowd, int64_t size) {
   const sf_problem *problem = count->puzzle->problem;
   sf_matching *matching = &count->matching;
   int32_t jobs = 0, edges = 0;
-  int64_t work = count->core_count + 4 * (int64_t)problem->pool_count;
   for (int32_t core = 0; core < count->core_count; core++) {
-    const int32_t job = count->core_jobs[core];
-    if (crowd < count->cores[core].first_clique || crowd >= count->cores[core].end_clique ||
-        count->reach[job] > size)
+    if (crowd < count->cores[core].first_clique || crowd >= count->cores[core].end_clique)
       continue;
-    for (int32_t at = problem->first_option[job]; at < problem->first_option[job + 1]; at++)
-      if (count->puzzle->open[at])
-        matching->edge_place[edges++] = problem->options[at].pool;
-    work += problem->first_option[job + 1] - problem->first_option[job];
+    const open_job *open = &count->jobs[count->core_jobs[core]];
+    if (open->reach > size)
+      continue;
+    for (int32_t index = 0; index < open->count; index++)
+      matching->edge_place[edges++] = problem->options[open->options[index]].pool;
     count->members[jobs] = core;
     matching->first_edge[++jobs] = edges;
   }
@@ -86,7 +102,28 @@ static void pose_matching(counter *count, int32_t crowd, int64_t size) {
   matching->place_count = problem->pool_count;
   for (int32_t pool = 0; pool < problem->pool_count; pool++)
     matching->room[pool] = problem->copies[pool];
-  (void)sf_spend(count->puzzle->effort, work);
+  (void)sf_spend(count->puzzle->effort,
+                 2 * (int64_t)count->core_count + 4 * ((int64_t)problem->pool_count + edges));
+}
+
+static void close_options(counter *count, open_job *open, int64_t start, int64_t end) {
+  const sf_problem *problem = count->puzzle->problem;
+  int32_t kept = 0;
+  for (int32_t index = 0; index < open->count; index++) {
+    const int32_t at = open->options[index];
+    const sf_option *option = &problem->options[at];
+    if (option->start < end && option->end > start &&
+        count->matching.states[option->pool] == SF_PLACE_TAKEN) {
+      count->puzzle->open[at] = false;
+      open->reach -= problem->copies[option->pool];
+    } else {
+      open->options[kept++] = at;
+    }
+  }
+  (void)sf_spend(count->puzzle->effort, 4 * (int64_t)open->count);
+  count->changed |= kept < open->count;
+  count->stuck |= kept == 0 && open->count > 0;
+  open->count = kept;
 }
 
 static void close_taken_pools(counter *count) {
@@ -97,24 +134,17 @@ static void close_taken_pools(counter *count) {
   for (int32_t member = 0; member < matching->job_count; member++)
     if (matching->states[matching->edge_place[matching->chosen_edge[member]]] == SF_PLACE_TAKEN) {
       const int32_t core = count->members[member];
-      count->holds_pool[count->core_jobs[core]] = true;
+      count->jobs[count->core_jobs[core]].holds_pool = true;
       start = SF_MAX(start, count->cores[core].start);
       end = SF_MIN(end, count->cores[core].end);
     }
   for (int32_t job = 0; job < problem->job_count; job++) {
-    for (int32_t at = problem->first_option[job];
-         !count->holds_pool[job] && at < problem->first_option[job + 1]; at++) {
-      const sf_option *option = &problem->options[at];
-      if (puzzle->open[at] && option->start < end && option->end > start &&
-          matching->states[option->pool] == SF_PLACE_TAKEN) {
-        puzzle->open[at] = false;
-        count->reach[job] -= problem->copies[option->pool];
-        count->changed = true;
-      }
-    }
-    count->holds_pool[job] = false;
+    open_job *open = &count->jobs[job];
+    if (!open->holds_pool && open->earliest < end && open->latest > start)
+      close_options(count, open, start, end);
+    open->holds_pool = false;
   }
-  (void)sf_spend(puzzle->effort, 2 * (int64_t)problem->option_count);
+  (void)sf_spend(puzzle->effort, 2 * (int64_t)problem->job_count);
 }
 
 static bool count_until_still(counter *count) {
@@ -123,10 +153,9 @@ static bool count_until_still(counter *count) {
                           WORK_FOR_EACH_OPTION * (int64_t)count->puzzle->problem->option_count;
   do {
     count->changed = false;
-    if (!find_cores(count))
-      return false;
+    find_cores(count);
     list_crowds(count);
-    for (int32_t rank = 0; rank < count->crowd_count; rank++) {
+    for (int32_t rank = 0; rank < count->crowd_count && !count->stuck; rank++) {
       if (effort->spent > stop_at || !sf_spend_preparing(effort, 0))
         return true;
       pose_matching(count, count->events[rank].item, -count->events[rank].key);
@@ -136,8 +165,8 @@ static bool count_until_still(counter *count) {
       if (answer == SF_YES && sf_mark_taken_places(&count->matching, effort) > 0)
         close_taken_pools(count);
     }
-  } while (count->changed);
-  return true;
+  } while (count->changed && !count->stuck);
+  return !count->stuck;
 }
 
 bool sf_close_by_counting(sf_puzzle *puzzle) {
@@ -147,14 +176,17 @@ bool sf_close_by_counting(sf_puzzle *puzzle) {
   counter count = {.puzzle = puzzle,
                    .cores = SF_NEW_RAW(&arena, sf_interval, jobs),
                    .core_jobs = SF_NEW_RAW(&arena, int32_t, jobs),
-                   .reach = SF_NEW_RAW(&arena, int64_t, jobs),
+                   .jobs = SF_NEW_RAW(&arena, open_job, jobs),
                    .members = SF_NEW_RAW(&arena, int32_t, jobs),
-                   .holds_pool = SF_NEW(&arena, bool, jobs),
                    .events = SF_NEW_RAW(&arena, sf_keyed, SF_CLIQUE_SCRATCH(jobs)),
                    .size_steps = SF_NEW_RAW(&arena, int32_t, jobs + 1)};
-  const bool possible = !sf_matching_start(&count.matching, &arena, jobs, problem->pool_count,
-                                           problem->option_count) ||
-                        count_until_still(&count);
+  int32_t *listed = SF_NEW_RAW(&arena, int32_t, problem->option_count);
+  bool possible = true;
+  if (sf_matching_start(&count.matching, &arena, jobs, problem->pool_count,
+                        problem->option_count)) {
+    list_open_options(&count, listed);
+    possible = count_until_still(&count);
+  }
   sf_arena_free(&arena);
   return possible;
 }
