@@ -1,0 +1,163 @@
+"""Each of the project's speed targets, with the figure that was measured."""
+
+from collections.abc import Iterator
+from statistics import geometric_mean, mean, median
+
+from cases import COMPARED_SUITES, DEFAULT_SECONDS
+from records import Record, Row, rows
+from tables import number, ratio, seconds
+
+Target = tuple[str, str, bool]  # the aim, what was measured, and whether that meets it
+
+REAL_OPTIMA: dict[str, list[float]] = {
+    "gates": [256, 65],
+    "classrooms": [265191],
+    "classrooms-moves": [265191, 386],
+    "hotel": [11067191.5],
+}
+
+
+def every(aim: str, chosen: list[Row], passed: list[Row]) -> Iterator[Target]:
+    missed = [row.ours.name for row in chosen if row not in passed]
+    names = ", ".join(missed[:8]) + (" and more" if len(missed) > 8 else "")
+    if chosen:
+        figure = f"{len(passed)} of {len(chosen)}" + (f"; not {names}" if missed else "")
+        yield aim, figure, not missed
+
+
+def all_proven(aim: str, chosen: list[Row]) -> Iterator[Target]:
+    yield from every(aim, chosen, [row for row in chosen if row.ours.proven])
+
+
+def faster(aim: str, chosen: list[Row], least: float, by_median: bool = False) -> Iterator[Target]:
+    average = median if by_median else geometric_mean
+    solving = [speedup for row in chosen if (speedup := row.speedup())]
+    whole = [speedup for row in chosen if (speedup := row.speedup(whole_process=True))]
+    if solving:
+        figure = f"{ratio(average(solving))}; whole process {ratio(average(whole))}"
+        cases = f"; {len(solving)} cases" if len(solving) > 1 else ""
+        yield f"{aim} at least {least:g} times as fast", figure + cases, average(solving) >= least
+
+
+def real(records: list[Record]) -> Iterator[Target]:
+    for row in rows(records, "real"):
+        run, best = row.ours, REAL_OPTIMA[row.ours.name]
+        figure = f"{', '.join(map(number, run.values))}, {'proven' if run.proven else 'unproven'}"
+        aim = f"{run.name}: {', '.join(map(number, best))}, proven"
+        yield aim, figure, run.proven and run.values == best
+        if run.name in ("hotel", "classrooms-moves"):
+            yield from faster(f"{run.name}:", [row], 20)
+
+
+def families(records: list[Record]) -> Iterator[Target]:
+    def weight(run: Record, moment: float) -> float:
+        return run.at(moment)[0] or 0
+
+    def bound(run: Record) -> float:
+        return run.at(DEFAULT_SECONDS)[1] or float("inf")
+
+    chosen = rows(records, "families")
+    small = [r for r in chosen if r.ours.name.endswith(("300x8", "elig-2000x8", "prop-2000x8"))]
+    others = [row for row in chosen if row not in small and row.peers]
+    known = [row for row in chosen if row.ours.known]
+    yield from all_proven(
+        "Families on 8 machines: proven", [r for r in chosen if r.ours.name.endswith("x8")]
+    )
+    yield from faster(
+        "The `300x8` families, `elig-2000x8` and `prop-2000x8`: in geometric mean", small, 20
+    )
+    yield from every(
+        "Other families: as much weight after 1 s as each peer after 10 s",
+        others,
+        [r for r in others if all(weight(r.ours, 1) >= weight(peer, 10) for peer in r.peers)],
+    )
+    yield from every(
+        "Families: the best known weight within 5 s",
+        known,
+        [row for row in known if weight(row.ours, 5) >= row.ours.known["best_known"]],
+    )
+    yield from every(
+        "Families: a bound as tight as the best known, and as each peer's after 10 s",
+        known,
+        [
+            r
+            for r in known
+            if bound(r.ours) <= min([r.ours.known["best_bound"], *map(bound, r.peers)])
+        ],
+    )
+    large = [row.ours for row in chosen if row.ours.name.endswith(("2000x16", "1000x48"))]
+    if large:
+        gap = mean(1 if run.gap is None else run.gap for run in large)
+        yield "`2000x16` and `1000x48` families: mean gap at most 0.3%", f"{gap:.3%}", gap <= 0.003
+    if chosen:
+        most = max(row.ours.megabytes for row in chosen)
+        yield "Families: at most 1 GB", f"{most:.0f} MB", most <= 1000
+
+
+def shifts(records: list[Record]) -> Iterator[Target]:
+    for suite in ("keb", "smet", "fl"):
+        yield from all_proven(f"`{suite}`: proven", rows(records, suite))
+    if keb := rows(records, "keb"):
+        yield from faster("`keb`: the median", keb, 100, by_median=True)
+        slowest = max(row.ours.wall for row in keb)
+        yield "`keb`: none over 3 s", seconds(slowest), slowest <= 3
+
+
+def proofs(records: list[Record]) -> Iterator[Target]:
+    reduced = rows(records, "reduced")
+    formulas = [row for row in reduced if row.ours.name.startswith(("uf", "uuf", "aim"))]
+    graphs = [row for row in reduced if row.ours.name in ("myciel4-k3", "johnson8-2-4-k4")]
+    yield from all_proven("`uf`, `uuf` and `aim` formulas: decided in 10 s", formulas)
+    yield from all_proven("myciel4 with k = 3, johnson8-2-4 with k = 4: decided in 60 s", graphs)
+    timed = [row for row in rows(records, *COMPARED_SUITES) if row.speedup()]
+    yield from faster("All that either side proves: in geometric mean", timed, 100)
+    won = [row for row in timed if row.ours.proven and (row.speedup() or 0) >= 1]
+    yield from every("All that either side proves: slower on none", timed, won)
+
+
+def scale(records: list[Record]) -> Iterator[Target]:
+    runs = {(run.name, run.variant[-1]): run for run in records if run.suite == "scale"}
+    for name in ("elig-1000000x16", "elig-100000x200"):
+        if run := runs.get((name, "2")):
+            gap = 1 if run.gap is None else run.gap
+            figure = f"gap {gap:.2%}, {seconds(run.wall)}, {run.megabytes:.0f} MB"
+            met = gap <= 0.01 and run.wall <= 60 and run.megabytes <= 2000
+            yield f"`{name}`: a 1% gap within 60 s and 2 GB", figure, met
+            if single := runs.get((name, "1")):
+                gain = single.wall / run.wall
+                figure = f"{ratio(gain)}; solving alone {ratio(single.seconds / run.seconds)}"
+                yield (
+                    f"`{name}`: two threads at least 1.6 times as fast as one",
+                    figure,
+                    gain >= 1.6,
+                )
+    small, large = runs.get(("elig-100000x16", "2")), runs.get(("elig-1000000x16", "2"))
+    if small and large:
+        time, memory = large.wall / small.wall, large.megabytes / small.megabytes
+        aim = "Ten times the jobs: at most 15 times the time and 12 times the memory"
+        yield aim, f"{ratio(time)} and {ratio(memory)}", time <= 15 and memory <= 12
+
+
+def kernel(records: list[Record]) -> Iterator[Target]:
+    for name, what, least in [
+        ("pass", "The vector kernel", 6),
+        ("prop-1000x48", "A whole solve", 3),
+    ]:
+        times = {
+            r.variant: r.seconds
+            for r in records
+            if (r.suite, r.name) == ("kernel", name) and r.seconds
+        }
+        gains = {path: times["scalar"] / time for path, time in times.items() if path != "scalar"}
+        if gains:
+            figure = ", ".join(f"{path} {ratio(gain)}" for path, gain in gains.items())
+            yield (
+                f"{what}: at least {least} times as fast as scalar",
+                figure,
+                max(gains.values()) >= least,
+            )
+
+
+def all_targets(records: list[Record]) -> list[Target]:
+    groups = (real, families, shifts, proofs, scale, kernel)
+    return [target for group in groups for target in group(records)]
