@@ -80,6 +80,7 @@ int main(int count, char **words) {
     return CLI_BAD_INPUT;
   }
   static struct cli_files files;
+  files.count = 0;
   cli_watch_signals(&files);
   cli_call call = {.files = &files};
   const slotfit_code code = run(&call, words + 1);
