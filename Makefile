@@ -19,7 +19,7 @@ all: build-packages
 
 demo: all
 	$(BUILD)/slotfit solve examples/rooms/jobs.csv --machines examples/rooms/machines.csv \
-	  -o $(BUILD)/rooms.csv --html $(BUILD)/rooms.html
+	  --closures examples/rooms/closures.csv -o $(BUILD)/rooms.csv --html $(BUILD)/rooms.html
 	@echo "The schedule is in $(BUILD)/rooms.csv, and its picture in $(BUILD)/rooms.html."
 
 test: test-packages

@@ -1,6 +1,7 @@
 """Python values as the text of cells. All meaning is given to that text by the C library."""
 
 import datetime as dt
+import functools
 import importlib
 import math
 import numbers
@@ -17,9 +18,9 @@ def optional(module: str, extra: str) -> Any:
         raise ImportError(f"this needs {module}: pip install 'slotfit[{extra}]'") from error
 
 
-def package_of(value: object) -> str:
+def package_of(kind: type) -> str:
     """Recognises another package's types, or their subclasses, without importing it."""
-    packages = (kind.__module__.partition(".")[0] for kind in type(value).__mro__)
+    packages = (base.__module__.partition(".")[0] for base in kind.__mro__)
     return next((name for name in packages if name in ("numpy", "pandas", "polars")), "")
 
 
@@ -36,8 +37,9 @@ def float_text(value: float) -> str:
 def duration_text(value: dt.timedelta) -> str:
     """H:MM:SS, which is read both as a duration and as a clock time past midnight."""
     seconds, micros = divmod(abs(value) // dt.timedelta(microseconds=1), 10**6)
+    nanos = 1000 * micros + getattr(abs(value), "nanoseconds", 0)
     sign = "-" if value < dt.timedelta(0) else ""
-    fraction = f".{micros:06}" if micros else ""
+    fraction = f".{nanos:09}".rstrip("0") if nanos else ""
     return f"{sign}{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}{fraction}"
 
 
@@ -75,11 +77,19 @@ _BY_TYPE: dict[type, Callable[[Any], str]] = {
 }
 
 
+@functools.cache
+def _writer(kind: type) -> Callable[[Any], str]:
+    if kind.__name__ in ("NAType", "NaTType"):
+        return _BY_TYPE[type(None)]
+    if package_of(kind) == "numpy":
+        return numpy_text
+    return next((write for base, write in _BY_TYPE.items() if issubclass(kind, base)), str)
+
+
 def cell_text(value: object) -> str:
-    if write := _BY_TYPE.get(type(value)):
-        return write(value)
-    if type(value).__name__ in ("NAType", "NaTType"):
-        return ""
-    if package_of(value) == "numpy":
-        return numpy_text(value)
-    return next((w for kind, w in _BY_TYPE.items() if isinstance(value, kind)), str)(value)
+    return _writer(type(value))(value)
+
+
+def cell_texts(values: list[Any], kinds: set[type]) -> list[str]:
+    """`kinds` holds the values' types; with only one, its writer is looked up once."""
+    return list(map(_writer(*kinds) if len(kinds) == 1 else cell_text, values))

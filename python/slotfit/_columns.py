@@ -1,16 +1,15 @@
 """Tables held in memory, as columns. Frames' numbers and times are converted in bulk."""
 
 import datetime as dt
-import re
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._cells import cell_text, optional, package_of
+from ._cells import cell_text, cell_texts, float_text, optional, package_of
 from ._errors import UsageError
 
 _MIDNIGHT = " 00:00:00"
-_NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
 @dataclass(frozen=True)
@@ -31,56 +30,66 @@ class Column:
 
 def column_of(header: object, values: Iterable[Any]) -> Column:
     given = list(values)
-    holds_times = any(
-        issubclass(kind, dt.datetime) or kind.__name__ == "datetime64"
-        for kind in set(map(type, given))
-    )
-    return Column(str(header), given, list(map(cell_text, given)), holds_times)
+    kinds = set(map(type, given))
+    holds_times = any(issubclass(k, dt.datetime) or k.__name__ == "datetime64" for k in kinds)
+    return Column(str(header), given, cell_texts(given, kinds), holds_times)
 
 
-def _pandas_times(series: Any) -> list[str] | None:
-    """None if there are parts of a second, which take the general way."""
+def _by_distinct(values: Any, write: Callable[[Any], str]) -> Any:
+    """Writes each distinct value of a numpy array once; real columns repeat themselves."""
     numpy = optional("numpy", "pandas")
-    wall = series.dt.tz_localize(None).to_numpy()
-    seconds = wall.astype("M8[s]")
-    missing = numpy.isnat(wall)
-    if not ((seconds == wall) | missing).all():
-        return None
-    texts = [text.replace("T", " ") for text in numpy.datetime_as_string(seconds).tolist()]
-    if series.dt.tz is not None:
-        shifts = (wall - series.dt.tz_convert(None).to_numpy()).astype("m8[s]")
-        offsets = numpy.where(missing, 0, shifts.astype("i8")).tolist()
-        zones = {offset: dt.timezone(dt.timedelta(seconds=offset)) for offset in set(offsets)}
-        names = {offset: dt.time(tzinfo=zone).isoformat()[8:] for offset, zone in zones.items()}
-        texts = [text + names[offset] for text, offset in zip(texts, offsets, strict=True)]
-    for row in missing.nonzero()[0]:
-        texts[row] = ""
-    return texts
+    distinct, places = numpy.unique(values, return_inverse=True)
+    return numpy.array([write(value) for value in distinct.tolist()], object)[places]
+
+
+def _clock_text(since_midnight: dt.timedelta | None) -> str:
+    return "" if since_midnight is None else f" {(dt.datetime.min + since_midnight).time()}"
+
+
+def _offset_text(offset: dt.timedelta | None) -> str:
+    return (
+        "" if offset is None else str(dt.time(tzinfo=dt.timezone(offset))).removeprefix("00:00:00")
+    )
+
+
+def _pandas_times(series: Any) -> Any:
+    wall = series.dt.tz_localize(None).to_numpy("M8[us]")
+    days = wall.astype("M8[D]")
+    texts = _by_distinct(days, cell_text) + _by_distinct(wall - days, _clock_text)
+    if series.dt.tz is None:
+        return texts
+    return texts + _by_distinct(wall - series.dt.tz_convert(None).to_numpy("M8[us]"), _offset_text)
 
 
 def _from_pandas(header: object, series: Any) -> Column:
-    kind = series.dtype.kind
-    if kind in "iu" and not series.hasnans:
-        return Column(str(header), series.copy(), list(map(str, series.tolist())), False)
-    if str(series.dtype).startswith("datetime64") and (texts := _pandas_times(series)):
-        return Column(str(header), series.copy(), texts, True)
-    if kind == "f" and series.dtype.itemsize < 8:
-        return column_of(header, series.to_numpy("float32", na_value=float("nan")))
-    return column_of(header, series.tolist())
+    kind = str(series.dtype).lower()
+    holds_times = kind.startswith("datetime64")
+    # Nanoseconds take the general way, so that they are refused and not dropped.
+    if holds_times and not (series.dt.nanosecond > 0).any():
+        texts = _pandas_times(series)
+    elif kind.startswith("timedelta64") and not (series.dt.nanoseconds > 0).any():
+        texts = _by_distinct(series.to_numpy("m8[us]"), cell_text)
+    elif kind.startswith("float"):
+        values = series.to_numpy(kind.partition("[")[0], na_value=math.nan)
+        exact = values if values.itemsize == 8 else values.astype(str).astype(float)
+        texts = _by_distinct(exact, float_text)
+    else:
+        return column_of(header, series.tolist())
+    return Column(str(header), series.copy(), texts.tolist(), holds_times)
 
 
 def _from_polars(series: Any) -> Column:
     polars = optional("polars", "polars")
-    if series.dtype.is_integer() or series.dtype == polars.Date:
-        texts = series.cast(polars.String).fill_null("").to_list()
-        return Column(series.name, series.clone(), texts, False)
-    if series.dtype == polars.Datetime:
-        layout = "%Y-%m-%d %H:%M:%S%.f" + ("%:z" if series.dtype.time_zone else "")
-        texts = series.dt.to_string(layout).fill_null("").to_list()
-        return Column(series.name, series.clone(), texts, True)
-    if series.dtype == polars.Float32:
-        series = series.cast(polars.String).cast(polars.Float64)
-    return column_of(series.name, series.to_list())
+    holds_times = series.dtype == polars.Datetime
+    if holds_times:
+        texts = series.dt.to_string("%F %T%.f" + ("%:z" if series.dtype.time_zone else ""))
+    elif series.dtype.is_integer() or series.dtype in (polars.Date, polars.String):
+        texts = series.cast(polars.String)
+    elif series.dtype == polars.Float32:
+        return column_of(series.name, series.cast(polars.String).cast(polars.Float64).to_list())
+    else:
+        return column_of(series.name, series.to_list())
+    return Column(series.name, series.clone(), texts.fill_null("").to_list(), holds_times)
 
 
 def _from_records(records: Sequence[Any], name: str) -> list[Column]:
@@ -88,7 +97,7 @@ def _from_records(records: Sequence[Any], name: str) -> list[Column]:
         if not isinstance(record, Mapping):
             raise UsageError(f"{name}: row {number} is a {type(record).__name__}; give dicts")
     headers = dict.fromkeys(header for record in records for header in record)
-    return [column_of(key, (record.get(key) for record in records)) for key in headers]
+    return [column_of(key, [record.get(key) for record in records]) for key in headers]
 
 
 def _from_lists(table: Mapping[Any, Any], name: str) -> list[Column]:
@@ -102,7 +111,7 @@ def _from_lists(table: Mapping[Any, Any], name: str) -> list[Column]:
 
 
 def columns_of(table: Any, name: str) -> list[Column]:
-    package = package_of(table)
+    package = package_of(type(table))
     if package == "pandas" and hasattr(table, "columns"):
         named = [level for level in table.index.names if level and level not in table.columns]
         frame = table.reset_index(level=named) if named else table
@@ -133,7 +142,7 @@ def csv_text(columns: list[Column]) -> str:
     fields = []
     for column in columns:
         cells = [column.header, *column.texts]
-        if _NEEDS_QUOTES.search("".join(cells)):
+        if any(map("".join(cells).__contains__, '",\r\n')):
             cells = ['"' + cell.replace('"', '""') + '"' for cell in cells]
         fields.append(cells)
     return "\n".join(map(",".join, zip(*fields, strict=True))) + "\n"

@@ -14,7 +14,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         page = Path(folder, "rooms.html")
         command = [os.environ.get("SLOTFIT", ROOT / "build/slotfit"), "solve", "jobs.csv"]
-        flags = ["--machines", "machines.csv", "--html", page]
+        flags = ["--machines", "machines.csv", "--closures", "closures.csv", "--html", page]
         subprocess.check_output([*command, *flags], cwd=ROOT / "examples/rooms")
         tab = new_tab(browser, device_scale_factor=1.5)
         tab.goto(page.as_uri())

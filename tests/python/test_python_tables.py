@@ -152,3 +152,13 @@ def test_plot_draws_a_bar_for_each_job_placed(start, end, length):
     (bar,) = axes.collections[0].get_paths()
     assert bar.get_extents().width == pytest.approx(length)
     assert [text.get_text() for text in (*axes.texts, *axes.get_yticklabels())] == ["$x^$", "$_$"]
+
+
+@pytest.mark.parametrize("end", ["end", "duration"])
+def test_nanoseconds_are_refused_and_not_dropped(end):
+    length = pd.Timedelta(hours=1, nanoseconds=1)
+    start = pd.Timestamp(at(1, 9))
+    with pytest.raises(slotfit.InputError):
+        slotfit.solve(
+            pd.DataFrame({"start": [start], end: [start + length if end == "end" else length]}), 1
+        )

@@ -4,9 +4,9 @@ let matches = [];
 let drag = null;
 
 function setCurrent(job) {
+  if (job !== view.current) redraw();
   view.current = job;
   element("details").hidden = true;
-  redraw();
 }
 
 function describeCurrent() {
@@ -108,6 +108,7 @@ function search() {
   element("found").textContent = wanted && `${grouped(matches.length)} found${advice}`;
   writeLeftOut(goToFromTable);
   setCurrent(null);
+  redraw();
 }
 
 function onSearchKey(event) {

@@ -89,6 +89,24 @@ function barOf(job, row = job.row) {
   return [x, yOf(row) + padding, drawn, view.rowHeight - 2 * padding];
 }
 
+// Neighbours too small to tell apart become one bar, which keeps a crowded chart quick.
+function barsOf(visible) {
+  const bars = [];
+  let run = null;
+  for (const job of visible) {
+    const bar = barOf(job);
+    const tiny = job.end > job.start && (bar[2] < 5 || bar[3] < 4);
+    const alike = run && lookOf(run.job) === lookOf(job) && run.job.matches === job.matches;
+    if (tiny && alike && bar[0] <= run.bar[0] + run.bar[2] + 1) {
+      run.bar[2] = Math.max(run.bar[2], bar[0] + bar[2] - run.bar[0]);
+    } else if (job.end >= view.start) {
+      bars.push({ job, bar, tiny });
+      run = tiny ? bars[bars.length - 1] : null;
+    }
+  }
+  return bars;
+}
+
 function drawRow(pen, index) {
   const row = rows[index];
   const y = yOf(index);
@@ -103,15 +121,10 @@ function drawRow(pen, index) {
     if (width && job.matches && job.end > job.start)
       box(pen, "buffer", x - 1, y + view.rowHeight * 0.36, width + 1, view.rowHeight * 0.28);
   }
-  let last = {};
-  for (const job of visible) {
-    const bar = barOf(job);
-    const look = lookOf(job);
-    const repeats = bar[2] === 1 && bar[0] === last.x && look === last.look && job.matches === last.matches;
-    if (repeats || job.end < view.start) continue;
-    last = { x: bar[0], look, matches: job.matches };
+  for (const { job, bar, tiny } of barsOf(visible)) {
     pen.globalAlpha = job.matches ? 1 : 0.18;
-    drawBar(pen, look, job.id, ...bar);
+    if (tiny) box(pen, lookOf(job), ...bar);
+    else drawBar(pen, lookOf(job), job.id, ...bar);
   }
   pen.globalAlpha = 1;
 }
@@ -137,8 +150,9 @@ function drawCurrent(pen, job) {
 function drawRowName(pen, index) {
   const row = rows[index];
   const y = yOf(index) + view.rowHeight / 2;
+  const stride = Math.ceil(14 / view.rowHeight);
   if (row.lane) return;
-  if (index % Math.ceil(14 / view.rowHeight) === 0)
+  if (index % stride === stride >> 1)
     label(pen, row.jobs.length ? "ink" : "faint", row.name, 16, y, view.left - 90);
   const thickness = Math.min(5, view.rowHeight * 0.7);
   box(pen, "grid", view.left - 72, y - thickness / 2, 26, thickness);
