@@ -43,8 +43,8 @@ def test_figures_and_schedule():
 def test_agrees_with_the_command(root):
     jobs, machines = root / "examples/rooms/jobs.csv", root / "examples/rooms/machines.csv"
     command = [os.environ["SLOTFIT"], "solve", jobs, "--machines", machines, "--json"]
-    expected = json.loads(subprocess.check_output([*command, "--buffer=15m", "--threads=1"]))
-    found = json.loads(slotfit.solve(jobs, machines, buffer="15m", threads=1).to_json())
+    expected = json.loads(subprocess.check_output([*command, "--seed=5", "--threads=1"]))
+    found = json.loads(slotfit.solve(jobs, machines, seed=5, threads=1).to_json())
     assert found | {"seconds": 0} == expected | {"seconds": 0}
 
 

@@ -52,10 +52,12 @@ function moments(start, end, step) {
   }
 }
 
-function fineLabel(date, step) {
+function fineLabel(date, step, room) {
   const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}`;
   if (step < MINUTE) return `${clock}:${twoDigits(date.getUTCSeconds())}`;
   if (step < DAY) return clock;
+  if (!isCalendar) return String(Math.round(date / DAY) + 1);
+  if (room < 46) return String(date.getUTCDate());
   if (step < MONTH) return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()}`;
   return step < 12 * MONTH ? MONTHS[date.getUTCMonth()] : String(date.getUTCFullYear());
 }
@@ -72,11 +74,11 @@ function axisMarks(start, end, pixels) {
   if (timeKind === "number") return { fine: numberMarks(start, end, pixels), coarse: [], weekends: [] };
   const [from, to] = [toMillis(start), toMillis(end)];
   const perPixel = (to - from) / pixels;
-  const least = Math.max(perPixel * 52, timeKind === "date" ? DAY : 0);
-  const step = STEPS.find((size) => size >= least) || STEPS[STEPS.length - 1];
+  const fits = (size) => size / perPixel >= (size === DAY ? 22 : 52) && (size >= DAY || timeKind !== "date");
+  const step = STEPS.find(fits) || STEPS[STEPS.length - 1];
   const wide = step < DAY ? DAY : step < MONTH ? MONTH : 12 * MONTH;
   const marks = (size, label) =>
-    moments(from, to, size).map((date) => ({ time: fromMillis(+date), label: label(date, size) }));
+    moments(from, to, size).map((date) => ({ time: fromMillis(+date), label: label(date, size, size / perPixel) }));
   const mondays = isCalendar && DAY / perPixel > 5 ? moments(from, to, 7 * DAY) : [];
   return {
     fine: marks(step, fineLabel),

@@ -36,6 +36,13 @@ function box(pen, colour, x, y, width, height) {
   pen.fillRect(x, y, width, height);
 }
 
+function polygon(pen, colour, points) {
+  pen.beginPath();
+  for (const [x, y] of points) pen.lineTo(x, y);
+  pen.fillStyle = colours[colour];
+  pen.fill();
+}
+
 // Shortens the text to fit `room`, and leaves it out if too little of it would remain.
 function label(pen, colour, text, x, y, room = Infinity) {
   let fitted = text.slice(0, 200);
@@ -211,11 +218,11 @@ function drawOverview() {
   if (overviewLevels.count !== count) overviewLevels = { count, placed: load(placed, count), all: load(shown, count) };
   const scale = (OVERVIEW_HEIGHT - 8) / Math.max(1e-9, ...overviewLevels.all);
   const left = Math.round(place(period.start));
-  overviewLevels.all.forEach((all, at) => {
-    const [top, middle] = [all, overviewLevels.placed[at]].map((level) => OVERVIEW_HEIGHT - 2 - level * scale);
-    box(pen, "out", left + at, top, 1, middle - top);
-    box(pen, "buffer", left + at, middle, 1, OVERVIEW_HEIGHT - 2 - middle);
-  });
+  const floor = OVERVIEW_HEIGHT - 2;
+  const outline = (levels) => levels.map((level, at) => [left + at + 0.5, floor - level * scale]);
+  const [top, middle] = [outline(overviewLevels.all), outline(overviewLevels.placed)];
+  polygon(pen, "buffer", [[left, floor], ...middle, [left + count, floor]]);
+  polygon(pen, "out", [...top, ...middle.reverse()]);
   label(pen, "faint", "Jobs under way", 16, OVERVIEW_HEIGHT / 2, view.left - 20);
   if (view.start <= period.start && view.end >= period.end) return;
   pen.strokeStyle = colours.ink;
