@@ -1,0 +1,196 @@
+"""Compares slotfit with HiGHS on mid-sized instances: against_highs.py SLOTFIT FIRST_SEED COUNT.
+
+The integer programme is written here from the instance, and owes nothing to slotfit's export.
+The tables of a disagreement are kept, and the command that shows it is printed.
+"""
+
+import itertools
+import json
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter, defaultdict
+from pathlib import Path
+from typing import Any
+
+import highspy
+import midsize
+
+SECONDS = 5.0  # for each run of HiGHS
+FIGURES = {"weight": "weight", "machines": "cost", "moves": "moves"}
+
+
+class UndecidedError(Exception):
+    """HiGHS ran out of time."""
+
+
+class DisagreementError(Exception):
+    """slotfit's answer is wrong, unless HiGHS's is."""
+
+
+def expect(condition: bool, complaint: str) -> None:
+    if not condition:
+        raise DisagreementError(complaint)
+
+
+class Programme:
+    """A binary for each option and each machine, and a row for each job and each clique."""
+
+    def __init__(self, instance: midsize.Instance, jobs: set[str]) -> None:
+        self.highs = highspy.Highs()
+        settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": SECONDS}
+        for name, value in settings.items():
+            self.highs.setOptionValue(name, value)
+        options = {key: option for key, option in instance.options().items() if key[0] in jobs}
+        costs = instance.costs()
+        self.columns = list(range(len(options) + len(costs)))
+        count = len(self.columns)
+        self.highs.addVars(count, [0.0] * count, [1.0] * count)
+        self.highs.changeColsIntegrality(
+            count, self.columns, [highspy.HighsVarType.kInteger] * count
+        )
+        # Each objective as a constant and coefficients.
+        idle = [0] * len(costs)
+        self.objectives = {
+            "weight": (0, [option.weight for option in options.values()] + idle),
+            "machines": (0, [0] * len(options) + list(costs.values())),
+            "moves": (
+                sum(bool(job.current) for job in instance.jobs),
+                [-int(option.stays) for option in options.values()] + idle,
+            ),
+        }
+        of_job, of_machine = defaultdict(list), defaultdict(list)
+        for column, ((job, machine), option) in enumerate(options.items()):
+            of_job[job].append(column)
+            of_machine[machine].append((column, option))
+        required = instance.required()
+        for job in sorted(jobs):
+            self.add_row(int(job in required), 1, dict.fromkeys(of_job[job], 1))
+        for column, machine in enumerate(costs, len(options)):
+            self.add_cliques(column, of_machine[machine])
+
+    def add_row(self, lower: float, upper: float, entries: dict[int, int]) -> None:
+        self.highs.addRow(lower, upper, len(entries), list(entries), list(entries.values()))
+
+    def add_cliques(self, used: int, options: list[tuple[int, midsize.Option]]) -> None:
+        cliques = [
+            {column for column, option in options if option.start <= time < option.free}
+            for time in sorted({option.start for _, option in options})
+        ]
+        for clique, following in itertools.pairwise([*cliques, set()]):
+            if not clique <= following:
+                self.add_row(-1, 0, {**dict.fromkeys(sorted(clique), 1), used: -1})
+
+    def is_feasible(self) -> bool:
+        self.highs.run()
+        status = self.highs.getModelStatus()
+        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
+            raise UndecidedError
+        return bool(status == highspy.HighsModelStatus.kOptimal)
+
+    def optimise(self, objectives: list[str]) -> list[int] | None:
+        """The best value of each objective, given those before it; None if infeasible."""
+        values: list[int] = []
+        for name in objectives:
+            constant, coefficients = self.objectives[name]
+            losses = [direction(name) * value for value in coefficients]
+            self.highs.changeColsCost(len(losses), self.columns, losses)
+            if not self.is_feasible():
+                return None
+            loss = round(self.highs.getObjectiveValue())
+            values.append(constant + direction(name) * loss)
+            entries = {column: value for column, value in enumerate(losses) if value}
+            self.add_row(-highspy.kHighsInf, loss, entries)
+        return values
+
+
+def direction(objective: str) -> int:
+    """The factor that makes less better."""
+    return -1 if objective == "weight" else 1
+
+
+def check_schedule(instance: midsize.Instance, result: dict[str, Any]) -> None:
+    options = instance.options()
+    placed = {row["id"]: row["machine"] for row in result["schedule"] if row["machine"]}
+    expect(all(key in options for key in placed.items()), "a job is on a machine that is barred")
+    expect(instance.required() <= placed.keys(), "a required job is left out")
+    taken = sorted((machine, options[job, machine]) for job, machine in placed.items())
+    for (machine, first), (next_machine, second) in itertools.pairwise(taken):
+        expect(machine != next_machine or first.free <= second.start, "two jobs overlap")
+    settled = sum(bool(job.current) for job in instance.jobs)
+    totals = {
+        "weight": sum(option.weight for _, option in taken),
+        "cost": sum(instance.costs()[machine] for machine in set(placed.values())),
+        "moves": settled - sum(option.stays for _, option in taken),
+    }
+    expect(totals == {name: result[name] for name in totals}, f"the true totals are {totals}")
+
+
+def check_result(instance: midsize.Instance, result: dict[str, Any]) -> None:
+    if result["status"] == "infeasible":
+        conflict = set(result["conflict"])
+        expect(conflict <= instance.required(), "the conflict holds a job that is not required")
+        expect(not Programme(instance, conflict).is_feasible(), "the conflict can be placed")
+        return
+    if result["status"] == "unknown":
+        return
+    check_schedule(instance, result)
+    best = Programme(instance, {job.name for job in instance.jobs}).optimise(instance.objectives)
+    if best is None:
+        raise DisagreementError("HiGHS finds no schedule")
+    first = direction(instance.objectives[0])
+    expect(first * result["bound"] <= first * best[0], f"the bound cuts off the optimum, {best}")
+    if result["status"] == "optimal":
+        found = [result[FIGURES[name]] for name in instance.objectives]
+        expect(found == best, f"{found} is called optimal, but HiGHS finds {best}")
+
+
+def draw_flags(seed: int) -> list[str]:
+    rng = random.Random(f"flags {seed}")
+    processor = Path("/proc/cpuinfo")
+    abilities = processor.read_text().split() if processor.exists() else []
+    paths = ["auto", "scalar"] + (["avx2"] if "avx2" in abilities else [])
+    return [
+        *("--method", rng.choice(["auto", "auto", "search"])),
+        *("--simd", rng.choice(paths)),
+        *("--threads", str(rng.randint(1, 3))),
+        *("--seed", str(rng.randrange(1000))),
+    ]
+
+
+def compare(slotfit: str, seed: int) -> str:
+    """slotfit's status if the two agree; otherwise "undecided" (by HiGHS) or "wrong"."""
+    instance = midsize.draw(seed)
+    folder = Path(tempfile.mkdtemp(prefix=f"slotfit-{seed}-"))
+    command = [slotfit, "solve", *midsize.write(instance, folder), *draw_flags(seed), "--json"]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
+    try:
+        expect(run.returncode in (0, 1, 3), f"exit {run.returncode}: {run.stderr}")
+        result = json.loads(run.stdout)
+        check_result(instance, result)
+        outcome = str(result["status"])
+    except UndecidedError:
+        outcome = "undecided"
+    except DisagreementError as complaint:
+        print(f"seed {seed}: {complaint}\n  {' '.join(command)}", flush=True)
+        return "wrong"
+    if outcome not in ("optimal", "infeasible"):
+        print(f"seed {seed}: {outcome}", flush=True)
+    shutil.rmtree(folder)
+    return outcome
+
+
+def main() -> int:
+    if len(sys.argv) != 4:
+        print(__doc__, file=sys.stderr)
+        return 2
+    slotfit, first, count = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+    outcomes = Counter(compare(slotfit, seed) for seed in range(first, first + count))
+    print(f"{count} instances:", ", ".join(f"{n} {name}" for name, n in outcomes.most_common()))
+    return int(outcomes["wrong"] > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
