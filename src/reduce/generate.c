@@ -6,9 +6,11 @@
 #include "model/limits.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { SHORTEST = 10, LONGEST = 200, HEAVIEST = 100, ELIGIBLE_IN_TEN = 3 };
+enum { OTHER_BYTES = 36, MOST_NAMED = SF_MAX_COLUMNS - 3 };
 enum { CLAUSE_SIZE = 3, OCCURRENCES = 4, MOST_VARIABLES = 3000000 };
 
 typedef enum { IDENTICAL, ELIGIBLE, UNRELATED } machine_kind;
@@ -82,20 +84,27 @@ static void put_jobs(sf_output *output, sf_random *random, const job_family *fam
   }
 }
 
+/* At least what an average row takes. */
+static int64_t bytes_for_machines(machine_kind kind, int64_t machines) {
+  const int64_t name_bytes = snprintf(NULL, 0, "|M%" PRId64, machines);
+  return kind == UNRELATED  ? 4 * machines
+         : kind == ELIGIBLE ? machines * name_bytes * ELIGIBLE_IN_TEN / 10
+                            : 0;
+}
+
 static slotfit_code generate_jobs(sf_output *output, sf_random *random, const job_family *family,
                                   int64_t jobs, int64_t machines, slotfit_error *error) {
   if (jobs < 1 || jobs > SF_MAX_JOBS)
     return sf_fail(error, SLOTFIT_ERROR_USAGE, "--jobs must be from 1 to %d", SF_MAX_JOBS);
   if (machines < 1 || machines > SF_MAX_MACHINES)
     return sf_fail(error, SLOTFIT_ERROR_USAGE, "--machines must be from 1 to %d", SF_MAX_MACHINES);
-  const int64_t options = family->machines == UNRELATED  ? jobs * machines
-                          : family->machines == ELIGIBLE ? jobs * machines * ELIGIBLE_IN_TEN / 10
-                                                         : jobs;
-  if (options > SF_MAX_OPTIONS)
+  const int64_t row_bytes = OTHER_BYTES + bytes_for_machines(family->machines, machines);
+  if (jobs * row_bytes > SF_MAX_FILE_BYTES ||
+      (family->machines != IDENTICAL && machines > MOST_NAMED))
     return sf_fail(error, SLOTFIT_ERROR_USAGE,
-                   "the table would hold about %" PRId64
-                   " options, and the limit is %d; ask for fewer jobs or machines",
-                   options, SF_MAX_OPTIONS);
+                   "the table would be too large to read: it may have %d MiB and name %d machines; "
+                   "ask for fewer jobs or machines",
+                   (int)(SF_MAX_FILE_BYTES >> 20), MOST_NAMED);
   put_jobs(output, random, family, (int32_t)jobs, (int32_t)machines);
   return SLOTFIT_OK;
 }

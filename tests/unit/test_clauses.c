@@ -11,6 +11,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 enum { MOST_JOBS = 400, MOST_POOLS = 60, HORIZON = 512 };
 
@@ -49,8 +50,8 @@ static void end_job(fixture *test, bool required) {
   test->first_option[++test->problem.job_count] = test->problem.option_count;
 }
 
-/* One more job than machines; with `hidden`, each machine's turn is at another time, out of sight
- * of counting, and a second slot that leads nowhere hides the matching. */
+/* One more job than machines. With `hidden`, each machine's turn is at another time, out of sight
+ * of counting, and two short jobs keep the whole from being a matching. */
 static void make_pigeonholes(fixture *test, int32_t holes, bool hidden) {
   start(test, holes);
   for (int32_t job = 0; job <= holes; job++) {
@@ -256,6 +257,26 @@ static void stops_when_asked(void **state) {
   }
 }
 
+/* Sanitizers replace the allocator with one that cannot run under a cap. */
+void __asan_init(void) __attribute__((weak));
+void __tsan_init(void) __attribute__((weak));
+
+static void a_lack_of_memory_stays_inside_the_guard(void **state) {
+  (void)state;
+  if (__asan_init || __tsan_init)
+    skip();
+  struct rlimit before;
+  assert_int_equal(getrlimit(RLIMIT_AS, &before), 0);
+  sf_cadical cadical;
+  sf_cadical_start(&cadical, 0);
+  assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 28, before.rlim_max}), 0);
+  sf_cadical_add(&cadical, (int32_t[]){1000000000, 0}, 2);
+  assert_int_equal(setrlimit(RLIMIT_AS, &before), 0);
+  assert_null(cadical.solver);
+  assert_int_equal(sf_cadical_solve(&cadical, NULL, NULL), 0);
+  sf_cadical_free(&cadical);
+}
+
 #endif
 
 static void declines_without_ending_the_run(void **state) {
@@ -281,6 +302,7 @@ int main(void) {
       cmocka_unit_test_prestate(counting_frees_a_matching, &test),
       cmocka_unit_test_prestate(resumes_and_repeats, &test),
       cmocka_unit_test_prestate(stops_when_asked, &test),
+      cmocka_unit_test(a_lack_of_memory_stays_inside_the_guard),
 #endif
       cmocka_unit_test_prestate(declines_without_ending_the_run, &test),
   };
