@@ -2,7 +2,9 @@
 #include "signals.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 const cli_command *const cli_commands[] = {&cli_solve,  &cli_check, &cli_export, &cli_generate,
                                            &cli_reduce, &cli_lift,  NULL};
@@ -74,7 +76,15 @@ static slotfit_code run(cli_call *call, char **words) {
   return cli_keep_outputs(call);
 }
 
+/* Otherwise an output file could take a closed stream's number, and with it that stream's text. */
+static void reserve_standard_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0)
+      (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int main(int count, char **words) {
+  reserve_standard_streams();
   if (count < 2) {
     cli_print_overview(stderr);
     return CLI_BAD_INPUT;

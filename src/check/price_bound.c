@@ -9,7 +9,14 @@
 
 typedef struct {
   int32_t job, choice;
+  int32_t until; /* the first machine after those that it lists */
 } offer;
+
+/* An offer that the machine in hand could take at a profit. */
+typedef struct {
+  sf_wide profit;
+  int64_t start;
+} deal;
 
 /* The most that a machine can earn from jobs that end by `end`. */
 typedef struct {
@@ -21,12 +28,14 @@ typedef struct {
   const slotfit_model *model;
   const sf_certificate *certificate;
   bool overflowed;
-  offer *offers;  /* those that could earn something, by first machine and then by end */
-  int32_t count;  /* of offers */
-  int32_t *open;  /* the offers that list the machine in hand, by end */
-  int32_t *spare; /* room to merge more into them */
+  offer *offers;      /* those that could earn something */
+  sf_keyed *arrivals; /* the offers, by first machine */
+  int32_t count, arrived;
+  offer *open; /* those that list the machine in hand: at most one for each job */
   int32_t open_count;
   bool *run_starts; /* of each machine: it may earn differently from the one before */
+  deal *deals;
+  sf_keyed *by_end;
   step *steps;
 } market;
 
@@ -55,14 +64,6 @@ static sf_wide profit_of(market *m, offer o, bool on_current) {
   return profit;
 }
 
-static const sf_choice *choice_of(const market *m, int32_t index) {
-  return &m->model->choices[m->offers[index].choice];
-}
-
-static int64_t end_of(const market *m, int32_t index) {
-  return m->model->rows[choice_of(m, index)->row].end;
-}
-
 static void mark_run(market *m, sf_range range) {
   if (range.count > 0)
     m->run_starts[range.first] = m->run_starts[sf_range_end(range)] = true;
@@ -77,54 +78,36 @@ static bool list_offers(market *m, sf_arena *arena) {
     const sf_job *about = &model->jobs[job];
     if (about->locked || m->certificate->objective == SF_MOVES)
       mark_run(m, about->current);
-    for (offer o = {job, about->first_choice}; o.choice < about->first_choice + about->choice_count;
-         o.choice++)
+    for (int32_t at = about->first_choice; at < about->first_choice + about->choice_count; at++) {
+      const offer o = {job, at, sf_range_end(model->choices[at].machines)};
       if (profit_of(m, o, true) > 0) {
-        mark_run(m, model->choices[o.choice].machines);
+        mark_run(m, model->choices[at].machines);
         m->offers[m->count++] = o;
       }
+    }
   }
   return true;
 }
 
-static bool sort_offers(market *m, sf_arena *arena) {
-  sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)m->count);
-  offer *sorted = SF_NEW_RAW(arena, offer, m->count);
-  if (!order || !sorted)
+static bool order_arrivals(market *m, sf_arena *arena) {
+  m->arrivals = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)m->count);
+  if (!m->arrivals)
     return false;
   for (int32_t index = 0; index < m->count; index++)
-    order[index] = (sf_keyed){end_of(m, index), index};
-  sf_sort_keyed(order, order + m->count, m->count);
-  for (int32_t at = 0; at < m->count; at++)
-    order[at].key = choice_of(m, order[at].item)->machines.first;
-  sf_sort_keyed(order, order + m->count, m->count);
-  for (int32_t at = 0; at < m->count; at++)
-    sorted[at] = m->offers[order[at].item];
-  sf_arena_release(arena, order);
-  sf_arena_release(arena, m->offers);
-  m->offers = sorted;
+    m->arrivals[index] =
+        (sf_keyed){m->model->choices[m->offers[index].choice].machines.first, index};
+  sf_sort_keyed(m->arrivals, m->arrivals + m->count, m->count);
   return true;
 }
 
-/* Drops the offers that do not reach `machine`, and merges in those from `*next` that start there.
- */
-static void open_offers(market *m, int32_t machine, int32_t *next) {
-  int32_t count = 0;
-  for (int32_t old = 0;;) {
-    while (old < m->open_count && !sf_range_holds(choice_of(m, m->open[old])->machines, machine))
-      old++;
-    const bool arriving = *next < m->count && choice_of(m, *next)->machines.first <= machine;
-    if (old < m->open_count && (!arriving || end_of(m, m->open[old]) <= end_of(m, *next)))
-      m->spare[count++] = m->open[old++];
-    else if (arriving)
-      m->spare[count++] = (*next)++;
-    else
-      break;
-  }
-  int32_t *merged = m->spare;
-  m->spare = m->open;
-  m->open = merged;
-  m->open_count = count;
+static void open_offers(market *m, int32_t machine) {
+  int32_t kept = 0;
+  for (int32_t at = 0; at < m->open_count; at++)
+    if (m->open[at].until > machine)
+      m->open[kept++] = m->open[at];
+  for (; m->arrived < m->count && m->arrivals[m->arrived].key <= machine; m->arrived++)
+    m->open[kept++] = m->offers[m->arrivals[m->arrived].item];
+  m->open_count = kept;
 }
 
 /* The last step that ends by `time`; the first always does. It is seldom far from the top. */
@@ -144,28 +127,41 @@ static const step *step_by(const step *steps, int32_t top, int64_t time) {
   return &steps[low];
 }
 
-static sf_wide earnings_of(market *m, int32_t machine) {
-  const slotfit_model *model = m->model;
-  sf_wide from_instants = 0;
+/* Weighted interval scheduling over the first `count` deals. */
+static sf_wide best_of_deals(market *m, int32_t count, int64_t buffer) {
+  sf_sort_keyed(m->by_end, m->by_end + count, count);
   int32_t top = 0;
   m->steps[0] = (step){INT64_MIN, 0};
+  for (int32_t at = 0; at < count; at++) {
+    const deal *next = &m->deals[m->by_end[at].item];
+    const sf_wide earned =
+        add(m, step_by(m->steps, top, next->start - buffer)->earned, next->profit);
+    if (earned > m->steps[top].earned)
+      m->steps[++top] = (step){m->by_end[at].key, earned};
+  }
+  return m->steps[top].earned;
+}
+
+static sf_wide earnings_of(market *m, int32_t machine) {
+  const slotfit_model *model = m->model;
+  sf_wide total = 0;
+  int32_t count = 0;
   for (int32_t at = 0; at < m->open_count; at++) {
-    const offer o = m->offers[m->open[at]];
+    const offer o = m->open[at];
     const sf_choice *choice = &model->choices[o.choice];
     const sf_wide profit = profit_of(m, o, sf_range_holds(model->jobs[o.job].current, machine));
     if (profit <= 0 || sf_model_fit(model, o.job, choice, machine) != SF_FITS)
       continue;
     const sf_span span = sf_choice_span(model, choice);
     if (span.start == span.end) {
-      from_instants = add(m, from_instants, profit);
-      continue;
+      total = add(m, total, profit);
+    } else {
+      m->deals[count] = (deal){profit, span.start};
+      m->by_end[count] = (sf_keyed){span.end, count};
+      count++;
     }
-    const step *before = step_by(m->steps, top, span.start - model->machines[machine].buffer);
-    const sf_wide earned = add(m, before->earned, profit);
-    if (earned > m->steps[top].earned)
-      m->steps[++top] = (step){span.end, earned};
   }
-  const sf_wide total = add(m, m->steps[top].earned, from_instants);
+  total = add(m, total, best_of_deals(m, count, model->machines[machine].buffer));
   if (m->certificate->objective != SF_MACHINES)
     return total;
   const sf_wide cost = (sf_wide)model->machines[machine].cost * m->certificate->denominator;
@@ -176,17 +172,18 @@ static bool sum_prices_and_earnings(market *m, sf_arena *arena, sf_wide *sum) {
   const slotfit_model *model = m->model;
   const int32_t *kind_ends = sf_kind_ends(model, arena);
   m->run_starts = SF_NEW(arena, bool, model->machine_count + 1);
-  m->open = SF_NEW_RAW(arena, int32_t, model->job_count);
-  m->spare = SF_NEW_RAW(arena, int32_t, model->job_count);
+  m->open = SF_NEW_RAW(arena, offer, model->job_count);
+  m->deals = SF_NEW_RAW(arena, deal, model->job_count);
+  m->by_end = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)model->job_count);
   m->steps = SF_NEW_RAW(arena, step, model->job_count + 1);
-  if (arena->failed || !list_offers(m, arena) || !sort_offers(m, arena))
+  if (arena->failed || !list_offers(m, arena) || !order_arrivals(m, arena))
     return false;
   for (int32_t job = 0; job < model->job_count; job++)
     *sum = add(m, *sum, m->certificate->prices[job]);
-  for (int32_t first = 0, end = 0, next = 0; first < model->machine_count; first = end) {
+  for (int32_t first = 0, end = 0; first < model->machine_count; first = end) {
     for (end = first + 1; end < kind_ends[first] && !m->run_starts[end];)
       end++;
-    open_offers(m, first, &next);
+    open_offers(m, first);
     *sum = add(m, *sum, multiply(m, earnings_of(m, first), end - first));
   }
   return true;

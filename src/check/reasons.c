@@ -99,6 +99,23 @@ static void say_held(sf_phrase *phrase, const sf_reasons *reasons, int32_t job, 
   }
 }
 
+/* Writers ask for jobs in order, while a holder's name lies three scattered reads away. Each of
+ * those is started a few jobs ahead. */
+static inline __attribute__((always_inline)) void fetch_ahead(const sf_reasons *reasons,
+                                                              int32_t job) {
+  enum { STRIDE = 4 };
+  const slotfit_model *model = reasons->result->model;
+  for (int32_t ahead = 1; ahead <= 3 && job + ahead * STRIDE < model->job_count; ahead++) {
+    const sf_holders *holders = &reasons->holders[job + ahead * STRIDE];
+    for (int32_t index = 0; index < SF_MIN(holders->count, SF_MOST_HOLDERS); index++) {
+      const sf_stay *stay = &reasons->lanes.stays[holders->held[index].stay];
+      __builtin_prefetch(ahead == 3   ? (const void *)stay
+                         : ahead == 2 ? (const void *)&model->jobs[stay->job]
+                                      : (const void *)model->jobs[stay->job].name);
+    }
+  }
+}
+
 static void say_holders(sf_phrase *phrase, const sf_reasons *reasons, int32_t job) {
   const sf_holders *holders = &reasons->holders[job];
   const int32_t named = SF_MIN(holders->count, SF_MOST_HOLDERS);
@@ -116,6 +133,8 @@ static void say_holders(sf_phrase *phrase, const sf_reasons *reasons, int32_t jo
 const char *sf_reason(const sf_reasons *reasons, int32_t job, sf_phrase *phrase) {
   const slotfit_result *result = reasons->result;
   sf_phrase_start(phrase);
+  if (reasons->holders)
+    fetch_ahead(reasons, job);
   if (!result->schedule)
     sf_say(phrase, result->status == SLOTFIT_INFEASIBLE
                        ? "no schedule meets the requirements"

@@ -148,3 +148,12 @@ def test_a_full_standard_output_is_a_failure(folder, line):
     folder.write(plan="id,machine\n")
     with open("/dev/full", "w") as stream:
         assert "cannot write standard output" in folder.run(line, stdout=stream, code=4).stderr
+
+
+def test_a_closed_stream_does_not_spill_into_a_file(folder):
+    folder.write(plan="old")
+    folder.run(f"{SOLVE} -o plan.csv --json", preexec_fn=lambda: os.close(1), code=4)
+    assert folder.read("plan.csv") == "old"
+    line = "reduce unrelated jobs.csv --machines 1"
+    folder.run(f"{line} -o plan.csv", preexec_fn=lambda: os.close(2))
+    assert folder.read("plan.csv") == folder.run(line).stdout

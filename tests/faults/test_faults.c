@@ -99,7 +99,8 @@ static const char *judge(const scenario *test, fault_kind kind, const outcome *r
              : "the answer differs";
 }
 
-static void withstands(const scenario *test) {
+/* Injects the kinds from `first_kind` on. */
+static void withstands_from(fault_kind first_kind, const scenario *test) {
   char line[512];
   if (test->tables)
     snprintf(line, sizeof line, "solve %s -o out --json --time-limit none %s", test->tables,
@@ -109,7 +110,7 @@ static void withstands(const scenario *test) {
   outcome right = sandbox_run(line, FAULT_NONE, 0);
   if (right.exit_code != test->exit_code)
     fail_msg("%s: exit code %d: %s", line, right.exit_code, right.texts[STANDARD_ERROR]);
-  for (fault_kind kind = FAULT_ALLOCATION; kind < FAULT_KINDS; kind++) {
+  for (fault_kind kind = first_kind; kind < FAULT_KINDS; kind++) {
     bool struck = true;
     for (long nth = 1; struck; nth++) {
       outcome result = sandbox_run(line, kind, nth);
@@ -123,6 +124,10 @@ static void withstands(const scenario *test) {
     }
   }
   outcome_free(&right);
+}
+
+static void withstands(const scenario *test) {
+  withstands_from(FAULT_ALLOCATION, test);
 }
 
 /* Leaves a command's outputs for the next command to read. */
@@ -153,6 +158,13 @@ static void solve_each_objective(void **state) {
   withstands(&(scenario){ROOMS " --objective moves,weight", "--threads 1 --certificate extra", 0});
   withstands(&(scenario){"in/tasks.txt", "--threads 1 --certificate extra", 0});
   withstands(&(scenario){"in/plain.csv --column start=From --objective machines", "--quiet", 0});
+}
+
+/* Threads start only on a problem that is too large to run once for every allocation. */
+static void solve_on_two_threads(void **state) {
+  (void)state;
+  prepare("generate elig --jobs 700 --machines 6 --seed 1 -o out", "jobs", NULL);
+  withstands_from(FAULT_THREAD, &(scenario){"jobs", "--threads 2", 0});
 }
 
 static void solve_what_cannot_be_had(void **state) {
@@ -195,7 +207,7 @@ static void every_kind_was_injected(void **state) {
   (void)state;
   for (fault_kind kind = FAULT_ALLOCATION; kind < FAULT_KINDS; kind++) {
     print_message("%s: %ld faults\n", kind_names[kind], injected[kind]);
-    assert_true(injected[kind] > 0 || kind == FAULT_THREAD);
+    assert_true(injected[kind] > 0);
   }
 }
 
@@ -204,6 +216,6 @@ int main(void) {
       cmocka_unit_test(solve_by_each_method),     cmocka_unit_test(solve_each_objective),
       cmocka_unit_test(solve_what_cannot_be_had), cmocka_unit_test(check),
       cmocka_unit_test(export_and_generate),      cmocka_unit_test(reduce_and_lift),
-      cmocka_unit_test(every_kind_was_injected)};
+      cmocka_unit_test(solve_on_two_threads),     cmocka_unit_test(every_kind_was_injected)};
   return cmocka_run_group_tests(tests, sandbox_enter, sandbox_leave);
 }
