@@ -38,6 +38,17 @@ static sf_csv_fault scan_quoted(sf_csv *csv, sf_csv_cell *cell) {
   return *csv->at == csv->delimiter || ends_line(*csv->at) ? SF_CSV_OK : SF_CSV_AFTER_QUOTE;
 }
 
+/* Gives up just past the limit on a cell's length. */
+static int64_t bare_length(const char *at, char delimiter) {
+  static const bool may_end[256] = {['\0'] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true,
+                                    [','] = true,  [';'] = true,  ['|'] = true};
+  int64_t length = 0;
+  while (length <= SF_MAX_CELL_BYTES && !(may_end[(unsigned char)at[length]] &&
+                                          (at[length] == delimiter || ends_line(at[length]))))
+    length++;
+  return length;
+}
+
 sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
   const char delimiter = csv->delimiter;
   char *at = cell->begin = skip_padding(csv->at, delimiter);
@@ -47,10 +58,7 @@ sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
     if (fault != SF_CSV_OK)
       return fault;
   } else {
-    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)) &&
-           at - cell->begin <= SF_MAX_CELL_BYTES)
-      at++;
-    csv->at = cell->end = at;
+    csv->at = cell->end = at + bare_length(at, delimiter);
   }
   if (cell->end - cell->begin > SF_MAX_CELL_BYTES)
     return SF_CSV_TOO_LONG;

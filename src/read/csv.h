@@ -6,7 +6,7 @@
 
 typedef struct {
   char *at;
-  char delimiter;
+  char delimiter; /* a comma, semicolon, tab or bar */
   int32_t line;
 } sf_csv;
 

@@ -154,6 +154,10 @@ static slotfit_code read_window(const machine_table *m, int32_t row) {
   const char *id = id_of(m, row);
   sf_machine_span window = {.machines = m->types[sf_names_find(&m->ids, id, strlen(id))].machines};
   SF_TRY(sf_read_span(m->reader, (sf_place){m->sheet, row, m->start}, m->end, &window.span));
+  if (window.span.start == window.span.end)
+    sf_draft_warn(&m->reader->draft, m->sheet->table.text.name,
+                  sf_table_line(&m->sheet->table, row),
+                  "this window has length zero; a whole day ends at 24:00, or on the next date");
   if (window.span.start == SF_BLANK)
     window.span.start = -SF_MAX_TIME;
   if (window.span.end == SF_BLANK)

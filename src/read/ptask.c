@@ -190,7 +190,8 @@ static slotfit_code read_workers(sf_reader *reader, scanner *s) {
   int32_t count = 0;
   SF_TRY(take_count(s, "Qualifications", "\"Qualifications = N\"", SF_MAX_MACHINES,
                     LEAST_WORKER_BYTES, &count));
-  qualifications q = {.list_ends = SF_NEW(&draft->scratch, int32_t, count),
+  qualifications q = {.tasks = SF_NEW(&draft->scratch, int32_t, 0),
+                      .list_ends = SF_NEW(&draft->scratch, int32_t, count),
                       .after_worker = SF_NEW_RAW(&draft->scratch, int32_t, jobs),
                       .runs = SF_NEW(&draft->scratch, int32_t, jobs)};
   if (draft->scratch.failed)

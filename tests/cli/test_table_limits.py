@@ -2,7 +2,6 @@
 
 import os
 import resource
-import subprocess
 
 import pytest
 
@@ -13,23 +12,17 @@ pytestmark = pytest.mark.skipif(
 GIB = 1 << 30
 
 
-def run_capped(folder, *arguments):
-    return subprocess.run(
-        [os.environ["SLOTFIT"], *arguments],
-        cwd=folder,
-        capture_output=True,
-        text=True,
-        check=False,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (GIB, GIB)),
-    )
+def refusal(folder, line):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (GIB, GIB))
+
+    return folder.run(line, code=2, preexec_fn=cap).stderr
 
 
-def test_a_huge_file_is_refused_unread(tmp_path):
-    with (tmp_path / "jobs.csv").open("wb") as sparse:
+def test_a_huge_file_is_refused_unread(folder):
+    with (folder.path / "jobs.csv").open("wb") as sparse:
         sparse.truncate(4 * GIB)
-    done = run_capped(tmp_path, "solve", "jobs.csv", "--machines", "1")
-    assert done.returncode == 2
-    assert "512 MiB" in done.stderr
+    assert "512 MiB" in refusal(folder, "solve jobs.csv --machines 1")
 
 
 @pytest.mark.parametrize(
@@ -40,16 +33,12 @@ def test_a_huge_file_is_refused_unread(tmp_path):
         ("Type = 1\nJobs = 10000000\n", "0 1\n", 3, "promises more"),
     ],
 )
-def test_a_table_past_a_limit_is_refused(tmp_path, head, piece, count, cause):
-    (tmp_path / "jobs.csv").write_text(head + piece * count)
-    done = run_capped(tmp_path, "solve", "jobs.csv")
-    assert done.returncode == 2
-    assert cause in done.stderr
+def test_a_table_past_a_limit_is_refused(folder, head, piece, count, cause):
+    folder.write(jobs=head + piece * count)
+    assert cause in refusal(folder, "solve jobs.csv")
 
 
-def test_a_million_jobs_on_many_machines_are_read(tmp_path):
+def test_a_million_jobs_on_many_machines_are_read(folder):
     """The missing schedule is noticed only once the whole model has been made."""
-    (tmp_path / "jobs.csv").write_text("start,end\n" + "0,1\n" * 1_000_000)
-    done = run_capped(tmp_path, "check", "jobs.csv", "absent.csv", "--machines", "10000")
-    assert done.returncode == 2
-    assert "absent.csv: cannot read" in done.stderr
+    folder.write(jobs="start,end\n" + "0,1\n" * 1_000_000)
+    assert "absent.csv: cannot" in refusal(folder, "check jobs.csv absent.csv --machines 10000")

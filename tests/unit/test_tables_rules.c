@@ -98,6 +98,7 @@ static void a_job_must_lie_within_one_window(void **state) {
   const char *jobs = "start,end\n8,14\n13,16\n20,20\n";
   expect_jobs(READING(jobs, "id,start,end\nA,12,14\nB,13,\nA,8,12\na,15,20\n"),
               "1: A 8-14=1; 2: B 13-16=1; 3: A 20-20=1 B 20-20=1");
+  expect_warning(READING("start,end\n", "id,start,end\nA,0:00,0:00\n"), "line 2 ... length zero");
   expect_refusal(READING(jobs, "id,start,end,cost\nA,1,2,5\nA,3,4,6\n"),
                  "line 3, column 4 ... differs");
 }
