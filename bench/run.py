@@ -16,7 +16,7 @@ from records import PEERS, Record
 
 SUITES = [*COMPARED_SUITES, "scale", "kernel"]
 PEER_LIMITS = {"real": 200.0, "families": 60.0}
-EARLY_SECONDS = {"real": [1.0], "families": [1.0, 5.0]}
+EARLY_SECONDS = {"real": [0.1, 0.3, 1.0], "families": [0.1, 0.3, 1.0, 5.0]}
 SCALE_RUNS = [
     ("elig", 100_000, 16, 2),
     ("elig", 1_000_000, 16, 2),

@@ -1,5 +1,5 @@
 /* DIMACS graphs and formulas, and the lists of numbers that answer them. All memory belongs to the
- * arena given. */
+ * arena given; `file` is for messages, and is borrowed from the source. */
 #pragma once
 
 #include "base/arena.h"
@@ -11,6 +11,7 @@ typedef struct {
 } sf_edge;
 
 typedef struct {
+  const char *file;
   int32_t vertex_count, edge_count;
   sf_edge *edges;  /* ascending, without repeats or loops */
   int64_t *labels; /* of each vertex, from its `n` line, or SF_NO_LABEL; NULL if none has one */
@@ -19,12 +20,14 @@ typedef struct {
 #define SF_NO_LABEL (-1)
 
 typedef struct {
+  const char *file;
   int32_t variable_count, clause_count;
   int32_t *first_literal; /* of each clause, and one more entry that ends the last */
   int32_t *literals;      /* a variable's number from 1, negative if it is negated */
 } sf_formula;
 
 typedef struct {
+  const char *file;
   int32_t *numbers;
   int32_t count;
 } sf_number_list;

@@ -55,7 +55,7 @@ slotfit_code sf_formula_read(const slotfit_source *source, sf_arena *arena, sf_f
   SF_TRY(sf_words_number(&words, "a number of variables", 0, SF_MAX_JOBS, &variables));
   SF_TRY(sf_words_number(&words, "a number of clauses", 0, SF_MAX_JOBS, &clauses));
   SF_TRY(sf_words_end_line(&words));
-  *formula = (sf_formula){.variable_count = (int32_t)variables};
+  *formula = (sf_formula){.file = words.file, .variable_count = (int32_t)variables};
   SF_TRY(read_clauses(&words, arena, formula));
   if (formula->clause_count != clauses)
     return sf_fail_at(error, words.file, header_line, 0,
@@ -85,5 +85,6 @@ slotfit_code sf_number_list_read(const slotfit_source *source, const char *what,
     }
   }
   *list = numbers.list;
+  list->file = words.file;
   return SLOTFIT_OK;
 }

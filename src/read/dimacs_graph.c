@@ -99,6 +99,7 @@ slotfit_code sf_graph_read(const slotfit_source *source, bool labelled, sf_arena
   graph_reader reader = {.arena = arena, .graph = graph};
   sf_words *words = &reader.words;
   SF_TRY(sf_words_open(source, arena, words, error));
+  graph->file = words->file;
   SF_TRY(read_header(&reader));
   while (sf_words_next_line(words)) {
     if (sf_words_take(words, "e"))

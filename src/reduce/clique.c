@@ -179,16 +179,16 @@ static slotfit_code construct(slotfit_reduction *reduction, const slotfit_source
     return sf_fail_memory(error);
   *coloured = (sf_coloured_graph){.copied = copies > 0, .as_printed = as_printed, .k = copies};
   SF_TRY(sf_graph_read(source, !coloured->copied, &reduction->arena, &coloured->graph, error));
-  SF_TRY(colour(coloured, source->name, &reduction->arena, error));
+  SF_TRY(colour(coloured, coloured->graph.file, &reduction->arena, error));
   const int64_t n = coloured->n, k = coloured->k, pairs = k * (k - 1) / 2;
   weights c;
   if (!find_weights(n, k, &c))
-    return fail_too_heavy(source->name, n, k, error);
+    return fail_too_heavy(coloured->graph.file, n, k, error);
   /* The jobs that are not edge jobs weigh less than c3 together. */
   const int64_t most_edges = (SF_MAX_TOTAL_WEIGHT - c.c3) / (c.c3 + n * c.c2);
   list_edges(coloured, most_edges, &reduction->arena);
   if (coloured->edge_count > most_edges)
-    return fail_too_heavy(source->name, n, k, error);
+    return fail_too_heavy(coloured->graph.file, n, k, error);
   add_everything(reduction, coloured, c);
   reduction->target.units = pairs * (c.c3 + n * c.c2) + (k - 1) * n * c.c1 + k;
   reduction->lemmas = &sf_clique_lemmas;

@@ -33,13 +33,13 @@ static slotfit_code read_clique(const sf_coloured_graph *coloured, const slotfit
   SF_TRY(sf_number_list_read(witness, "a vertex", 1, vertices, arena, &list, error));
   if (list.count != coloured->k)
     return sf_fail(error, SLOTFIT_ERROR_REJECTED, "%.500s lists %d vertices, but k is %d",
-                   witness->name, list.count, coloured->k);
+                   list.file, list.count, coloured->k);
   for (int32_t index = 0; index < list.count; index++) {
     const int32_t position = coloured->copied ? index * vertices + list.numbers[index]
                                               : coloured->position_of[list.numbers[index] - 1];
     clique[coloured->colour_at[position]] = position;
   }
-  return verify(coloured, clique, witness->name, error);
+  return verify(coloured, clique, list.file, error);
 }
 
 /* Lemma 1. */

@@ -90,7 +90,7 @@ static slotfit_code read_schedule(const slotfit_reduction *reduction, const slot
       continue;
     if (schedule[job] != SLOTFIT_NO_MACHINE)
       return sf_fail(error, SLOTFIT_ERROR_REJECTED,
-                     "%.500s is not feasible: line %d places %s a second time", source->name,
+                     "%.500s is not feasible: line %d places %s a second time", table.text.name,
                      sf_table_line(&table, row), reduction->jobs[job].name);
     SF_TRY(look_up(&table, row, machine_column, &machines, &schedule[job], error));
   }
@@ -114,7 +114,7 @@ static slotfit_code backwards(const slotfit_reduction *reduction, const slotfit_
                               sf_arena *arena, int32_t *schedule, sf_output *output,
                               slotfit_error *error) {
   SF_TRY(read_schedule(reduction, source, arena, schedule, error));
-  SF_TRY(verify_schedule(reduction, schedule, source->name, arena, error));
+  SF_TRY(verify_schedule(reduction, schedule, "the schedule", arena, error));
   return reduction->lemmas->lift(reduction, schedule, arena, output, error);
 }
 

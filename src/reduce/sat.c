@@ -106,8 +106,8 @@ static slotfit_code read_assignment(const sf_formula *formula, const slotfit_sou
   for (int32_t index = 0; index < list.count; index++)
     if (list.numbers[index] < 0 && values[-list.numbers[index]])
       return sf_fail(error, SLOTFIT_ERROR_REJECTED, "%.500s makes variable %d both true and false",
-                     witness->name, -list.numbers[index]);
-  return verify(formula, values, witness->name, error);
+                     list.file, -list.numbers[index]);
+  return verify(formula, values, list.file, error);
 }
 
 static slotfit_code schedule_assignment(const slotfit_reduction *reduction,
@@ -155,7 +155,7 @@ static slotfit_code lift_assignment(const slotfit_reduction *reduction, const in
 
 static const sf_lemmas LEMMAS = {schedule_assignment, lift_assignment};
 
-static slotfit_code lay_out(layout *plan, const char *file, sf_arena *arena, slotfit_error *error) {
+static slotfit_code lay_out(layout *plan, sf_arena *arena, slotfit_error *error) {
   const sf_formula *formula = &plan->formula;
   plan->first_selector = SF_NEW_RAW(arena, int32_t, formula->clause_count + 1);
   plan->literal_jobs = SF_NEW_RAW(arena, int32_t, formula->first_literal[formula->clause_count]);
@@ -171,7 +171,7 @@ static slotfit_code lay_out(layout *plan, const char *file, sf_arena *arena, slo
   }
   plan->dummies = SF_MAX(1, validator(plan, formula->variable_count));
   jobs += plan->dummies;
-  return sf_check_dense_size(file, jobs, plan->dummies, 1, jobs, error);
+  return sf_check_dense_size(formula->file, jobs, plan->dummies, 1, jobs, error);
 }
 
 static slotfit_code construct(slotfit_reduction *reduction, const slotfit_source *source,
@@ -180,7 +180,7 @@ static slotfit_code construct(slotfit_reduction *reduction, const slotfit_source
   if (!plan)
     return sf_fail_memory(error);
   SF_TRY(sf_formula_read(source, &reduction->arena, &plan->formula, error));
-  SF_TRY(lay_out(plan, source->name, &reduction->arena, error));
+  SF_TRY(lay_out(plan, &reduction->arena, error));
   add_machines(reduction, plan);
   for (int32_t dummy = 1; dummy <= plan->dummies; dummy++)
     add_next_job(reduction, sf_make_name(reduction, "dummy%d", dummy));
