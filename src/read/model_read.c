@@ -25,8 +25,10 @@ static slotfit_code read_ptask(sf_reader *reader, const sf_text *text,
 
 static slotfit_code read_open_ended(sf_reader *reader) {
   const sf_objectives *objectives = &reader->options->objectives;
-  if (reader->jobs.table.row_count > 0 &&
-      (objectives->count == 0 || objectives->items[0] != SF_MACHINES))
+  const bool wants_fewest = objectives->count > 0 && objectives->items[0] == SF_MACHINES;
+  if (!wants_fewest && reader->jobs.table.row_count == 0)
+    return sf_read_jobs(reader); /* no jobs need no machines */
+  if (!wants_fewest)
     return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
                    "%s names no machines; give --machines N or --machines FILE, or ask how many "
                    "are needed with --objective machines",

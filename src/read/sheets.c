@@ -67,13 +67,23 @@ static slotfit_code settle_deadline(const sf_reader *reader, sf_table *table) {
   return SLOTFIT_OK;
 }
 
+static bool is_time_of_day(const char *name) {
+  return sf_known_name(
+      name, (const char *const[]){"start time", "start_time", "end time", "end_time", NULL});
+}
+
 /* `absent` lists the known names that head no column. */
 static void warn_of_column(sf_reader *reader, const sheet_kind *kind, const char *const *absent,
                            sf_place header) {
   const sf_table *table = &header.sheet->table;
   const char *name = table->names[header.column];
   const char *meant = sf_near_miss(name, kind->known);
-  if (meant && strchr(name, ':'))
+  if (is_time_of_day(name))
+    SF_WARN_PLACE(
+        reader, header,
+        "column \"%s\" has no effect; if it belongs with a date, join the two in one cell",
+        SF_EXCERPT(name));
+  else if (meant && strchr(name, ':'))
     SF_WARN_PLACE(reader, header, "column \"%s\" has no effect; is \"%s%s\" meant?",
                   SF_EXCERPT(name), meant, SF_EXCERPT(strchr(name, ':')));
   else if (meant && (!strpbrk(name, "([_ ") || sf_known_name(meant, absent)))

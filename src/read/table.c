@@ -185,6 +185,7 @@ slotfit_code sf_table_require(const sf_table *table, const char *name, int32_t *
           name, SF_EXCERPT(header), name, SF_EXCERPT(header));
   }
   return SF_FAIL_CELL(error, table, SF_HEADER_ROW, SF_NO_COLUMN,
-                      "no column is headed \"%s\"; add one, or name yours with --column %s=HEADER",
-                      name, name);
+                      "no column is headed \"%s\" (the first is \"%s\"); add one, or name yours "
+                      "with --column %s=HEADER",
+                      name, SF_EXCERPT(table->headers[0]), name);
 }

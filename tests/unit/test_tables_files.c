@@ -92,6 +92,8 @@ static void nothing_is_skipped_silently(void **state) {
   expect_warning(ON_ONE("id,start,end,\na,1,2,7\n"), "column 4 has no header");
   expect_warning(ON_ONE("id,start,end,wieght\na,1,2,3\n"), "wieght ... weight");
   expect_warning(ON_ONE("id,start,end,Weight (kg)\na,1,2,3\n"), "--column \"weight=Weight (kg)\"");
+  expect_warning(ON_ONE("start,Start Time,end\n2026-03-04,9:00,2026-03-05\n"),
+                 "Start Time ... one cell");
   expect_warning(ON_ONE("id,start,end,duraton:M1\na,1,2,3\n"), "duration:M1");
   expect_warning(READING("start,end\n1,2\n", "id,seats\nA,3\n"), "machines.csv ... seats");
   expect_refusal(READING("start,end\n", "id\nA\nid\nB\n"), "line 3 ... repeats the header");

@@ -8,7 +8,14 @@ static void any_two_times_give_the_third(void **state) {
   expect_refusal(ON_ONE("start,end,duration\n1,3,5\n"), "line 2, column 3 ... from start to end");
   expect_refusal(ON_ONE("start,end\n1,\n"), "line 2, column 2");
   expect_warning(ON_ONE("start,end\n1,1\n2,2\n"), "length zero");
-  expect_jobs(READING("id,start,end\n"), "");
+}
+
+static void a_header_alone_is_an_empty_model(void **state) {
+  (void)state;
+  slotfit_model *model = read_model(READING("id,start,end\n"));
+  assert_int_equal(slotfit_model_job_count(model), 0);
+  assert_false(model->open_ended);
+  slotfit_model_free(model);
 }
 
 static void machines_may_have_their_own_durations_and_weights(void **state) {
@@ -181,6 +188,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(any_two_times_give_the_third),
       cmocka_unit_test(machines_may_have_their_own_durations_and_weights),
+      cmocka_unit_test(a_header_alone_is_an_empty_model),
       cmocka_unit_test(lists_become_ranges),
       cmocka_unit_test(names_match_exactly_before_loosely),
       cmocka_unit_test(rows_that_share_an_id_are_one_job),
