@@ -9,5 +9,5 @@ typedef struct {
 } cli_progress_line;
 
 /* A slotfit_progress_callback, whose context is a zeroed cli_progress_line. */
-void cli_show_progress(void *line, const slotfit_progress *progress);
+void cli_show_progress(void *context, const slotfit_progress *progress);
 void cli_clear_progress(cli_progress_line *line);

@@ -11,8 +11,8 @@ struct sf_reasons {
   const slotfit_result *result;
   sf_lanes lanes;
   int32_t *kind_ends;
-  sf_holders *holders;
-  bool *used; /* of each machine */
+  sf_holders *holders; /* NULL if no job is left out */
+  bool *used;          /* of each machine */
 };
 
 static bool prepare(sf_reasons *reasons) {
@@ -139,7 +139,7 @@ const char *sf_reason(const sf_reasons *reasons, int32_t job, sf_phrase *phrase)
     sf_say(phrase, result->status == SLOTFIT_INFEASIBLE
                        ? "no schedule meets the requirements"
                        : "the search ended before it found a schedule");
-  else if (result->schedule[job] != SLOTFIT_NO_MACHINE)
+  else if (!reasons->holders || result->schedule[job] != SLOTFIT_NO_MACHINE)
     return phrase->text;
   else if (reasons->holders[job].vacancy)
     say_vacancy(phrase, reasons, job, reasons->holders[job].vacancy - 1);

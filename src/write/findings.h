@@ -13,7 +13,7 @@ typedef struct {
 } sf_findings;
 
 /* An sf_violation_callback, whose context is an sf_findings. */
-void sf_put_violation(void *findings, const sf_violation *violation);
+void sf_put_violation(void *context, const sf_violation *violation);
 
 /* `totals` is NULL without a schedule, and `judgement` without a certificate. */
 void sf_put_verdict(sf_findings *findings, const slotfit_model *model, bool passed,
