@@ -87,7 +87,8 @@ def _writer(kind: type) -> Callable[[Any], str]:
 
 
 def cell_text(value: object) -> str:
-    return _writer(type(value))(value)
+    kind: type = type(value)
+    return _writer(kind)(value)
 
 
 def cell_texts(values: list[Any], kinds: set[type]) -> list[str]:
