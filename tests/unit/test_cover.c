@@ -6,6 +6,7 @@
 #include <cmocka.h>
 
 #include "solve/cover.h"
+#include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
 #include "support/covering.h"
 
@@ -142,6 +143,42 @@ static void proves_planted_rosters_repeatably(void **state) {
   }
 }
 
+static int64_t cost_by_beliefs(covering *test, int64_t budget) {
+  sf_arena arena = {0};
+  sf_demand demand;
+  int32_t plan[COVERING_JOBS];
+  assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
+  assert_true(sf_demand_index(&demand, &arena, &test->effort));
+  sf_beliefs *beliefs = sf_beliefs_new(&demand, 1, &arena);
+  int64_t cost = -1;
+  for (int attempt = 0; attempt < 4 && (cost < 0 || cost > budget); attempt++) {
+    sf_beliefs_restart(beliefs, budget, 400);
+    assert_true(sf_beliefs_advance(beliefs, plan, &test->effort));
+    cost = covering_cost(&test->problem, test->costs, plan);
+  }
+  sf_arena_free(&arena);
+  return cost;
+}
+
+static void beliefs_alone_find_planted_rosters(void **state) {
+  (void)state;
+  for (uint64_t seed = 0; seed < 3; seed++)
+    assert_int_equal(cost_by_beliefs(plant(seed, 1, 36), 36), 36);
+}
+
+/* Hundreds of jobs on a machine have more ways than a double can count. */
+static void beliefs_cope_with_copies_and_long_horizons(void **state) {
+  (void)state;
+  covering *test = covering_start(2);
+  test->copies[1] = 2;
+  for (int32_t job = 0; job < COVERING_JOBS; job++) {
+    for (int32_t pool = job % 3 == 0; pool < 2; pool++)
+      covering_offer(test, pool, job, job + 2);
+    covering_end_job(test, true);
+  }
+  assert_int_equal(cost_by_beliefs(test, 3), 3);
+}
+
 static void survives_any_memory_limit(void **state) {
   (void)state;
   bool settled = false;
@@ -161,9 +198,12 @@ static void survives_any_memory_limit(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      cmocka_unit_test(agrees_with_brute_force), cmocka_unit_test(every_bound_is_reached_and_true),
-      cmocka_unit_test(seating_costs_least), cmocka_unit_test(proves_planted_rosters_repeatably),
-      cmocka_unit_test(survives_any_memory_limit)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_brute_force),
+                                     cmocka_unit_test(every_bound_is_reached_and_true),
+                                     cmocka_unit_test(seating_costs_least),
+                                     cmocka_unit_test(proves_planted_rosters_repeatably),
+                                     cmocka_unit_test(beliefs_alone_find_planted_rosters),
+                                     cmocka_unit_test(beliefs_cope_with_copies_and_long_horizons),
+                                     cmocka_unit_test(survives_any_memory_limit)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,9 +1,13 @@
-/* A sweep gives a first plan and the busiest instant a first bound. After that the local search and
- * the bounds take turns until they meet. */
+/* A sweep gives a first plan and the busiest instant a first bound. After that the search and the
+ * bounds take turns until they meet. The search is local, but each time that it stalls, a longer
+ * run of belief propagation gives it a new start. */
 #include "solve/cover.h"
 
+#include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
 #include "solve/cover/repair.h"
+
+enum { FIRST_PASSES = 400, EAGER_BOUND_TURNS = 30 };
 
 struct sf_cover {
   sf_arena arena;
@@ -12,10 +16,13 @@ struct sf_cover {
   sf_sweep sweep;
   sf_cover_bound bound;
   sf_repair repair;
-  bool repairing;
+  sf_beliefs *beliefs;
+  enum { STARTING, REPAIRING, BELIEVING } phase;
+  int64_t pass_work, passes; /* of the next attempt by beliefs */
+  int64_t stalled;           /* work of the local search since it last started or succeeded */
   int32_t *plan, *draft;
   int64_t cost;     /* of `plan`; INT64_MAX while there is none */
-  int64_t searched; /* work given to the local search */
+  int64_t searched; /* work given to the search */
   int64_t bounded;  /* and to the bounds */
 };
 
@@ -80,17 +87,52 @@ static bool settled(const sf_cover *cover) {
   return cover->bound.impossible || cover->bound.cost >= cover->cost;
 }
 
-static void search(sf_cover *cover, sf_effort *effort) {
-  if (!cover->repairing)
-    cover->repairing =
-        sf_demand_index(&cover->demand, &cover->arena, effort) &&
-        sf_repair_init(&cover->repair, &cover->demand, &cover->sweep, cover->seed, &cover->arena);
-  while (cover->repairing && !settled(cover) &&
-         sf_repair_advance(&cover->repair, cover->cost - 1, effort)) {
+static void start_repair(sf_cover *cover, sf_effort *effort) {
+  if (!sf_demand_index(&cover->demand, &cover->arena, effort) ||
+      !sf_repair_init(&cover->repair, &cover->demand, cover->seed, &cover->arena))
+    return;
+  sf_roster_load(&cover->repair.roster, &cover->sweep, false);
+  cover->pass_work = sf_beliefs_pass_work(&cover->demand);
+  cover->passes = FIRST_PASSES;
+  cover->phase = REPAIRING;
+}
+
+static void repair(sf_cover *cover, sf_effort *effort) {
+  while (!settled(cover) && sf_repair_advance(&cover->repair, cover->cost - 1, effort)) {
     sf_roster_plan(&cover->repair.roster, cover->draft);
     if (!sweep_and_keep(cover, cover->draft, effort))
       return;
+    cover->stalled = 0;
   }
+  cover->stalled += effort->spent;
+  if (settled(cover) || cover->stalled / cover->passes < cover->pass_work / 4)
+    return;
+  if (!cover->beliefs)
+    cover->beliefs = sf_beliefs_new(&cover->demand, ~cover->seed, &cover->arena);
+  if (cover->beliefs) {
+    const int64_t budget = cover->cost - cover->demand.least_cost;
+    sf_beliefs_restart(cover->beliefs, SF_MAX(budget, cover->bound.cost), cover->passes);
+    cover->phase = BELIEVING;
+  }
+}
+
+static void believe(sf_cover *cover, sf_effort *effort) {
+  if (!sf_beliefs_advance(cover->beliefs, cover->draft, effort) ||
+      !sweep_and_keep(cover, cover->draft, effort))
+    return;
+  sf_roster_load(&cover->repair.roster, &cover->sweep, true);
+  cover->passes += cover->passes / 3;
+  cover->stalled = 0;
+  cover->phase = REPAIRING;
+}
+
+static void search(sf_cover *cover, sf_effort *effort) {
+  if (cover->phase == STARTING)
+    start_repair(cover, effort);
+  if (cover->phase == REPAIRING)
+    repair(cover, effort);
+  else if (cover->phase == BELIEVING)
+    believe(cover, effort);
 }
 
 sf_cover_report sf_cover_advance(sf_cover *cover, sf_effort *effort) {
@@ -99,7 +141,8 @@ sf_cover_report sf_cover_advance(sf_cover *cover, sf_effort *effort) {
     (void)sf_cover_bound_price(&cover->bound, effort);
   while (!settled(cover) && !cover->arena.failed && sf_spend(effort, 10)) {
     sf_effort share = sf_effort_share(effort, turn);
-    if (cover->searched <= 4 * cover->bounded) {
+    const int64_t ratio = cover->bounded < EAGER_BOUND_TURNS * turn ? 4 : 16;
+    if (cover->searched <= ratio * cover->bounded) {
       search(cover, &share);
       cover->searched += share.spent;
     } else {

@@ -43,6 +43,10 @@ bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t 
   for (int32_t pool = 0; pool < pools; pool++) {
     demand->costs[pool] = costs ? costs[pool] : 0;
     demand->copies[pool] = SF_MIN(problem->copies[pool], demand->first_slot[pool + 1]);
+    if (demand->costs[pool] > 0 &&
+        (demand->least_cost == 0 || demand->costs[pool] < demand->least_cost))
+      demand->least_cost = demand->costs[pool];
+    demand->copy_count += demand->copies[pool];
     demand->first_slot[pool + 1] += demand->first_slot[pool];
   }
   sf_sort_keyed(demand->starts, scratch, demand->core_count);

@@ -13,8 +13,9 @@ typedef struct {
 
 typedef struct {
   const sf_problem *problem;
-  int64_t *costs; /* of one copy of each pool; all zero if only a plan is wanted */
-  int32_t job_count;
+  int64_t *costs;     /* of one copy of each pool; all zero if only a plan is wanted */
+  int64_t least_cost; /* of those above zero; 0 if there is none */
+  int32_t job_count, copy_count;
   int32_t *jobs;       /* the required ones */
   int32_t *copies;     /* of each pool, but no more than it has options */
   int32_t *first_slot; /* of each pool, and one more entry that ends the last */
@@ -35,6 +36,10 @@ bool sf_demand_index(sf_demand *demand, sf_arena *arena, sf_effort *effort);
 
 /* Writes the jobs whose cores hold the instant `time`, and returns their number. */
 int32_t sf_demand_running(const sf_demand *demand, int32_t time, int32_t *jobs);
+
+static inline const sf_slot *sf_slots_of(const sf_demand *demand, int32_t pool) {
+  return &demand->slots[demand->first_slot[pool]];
+}
 
 static inline int32_t sf_slot_count(const sf_demand *demand, int32_t pool) {
   return demand->first_slot[pool + 1] - demand->first_slot[pool];

@@ -1,17 +1,22 @@
 #include "solve/cover/repair.h"
 
+enum {
+  REFILLS_PER_EXCHANGE = 12, /* in work */
+  WIDEST_SAMPLE = 50,        /* of lanes, for the one to close */
+  GAIN_NOISE = 100
+};
+
 /* A waiting job that a closed pool could take, in a list that runs back through time. */
 struct sf_offer {
   int32_t end, earlier;
   int64_t gain; /* the most that this offer and the earlier ones earn together */
 };
 
-bool sf_repair_init(sf_repair *repair, const sf_demand *demand, const sf_sweep *sweep,
-                    uint64_t seed, sf_arena *arena) {
+bool sf_repair_init(sf_repair *repair, const sf_demand *demand, uint64_t seed, sf_arena *arena) {
   *repair = (sf_repair){.last_offer = SF_NEW(arena, int32_t, demand->problem->pool_count),
                         .bidders = SF_NEW_RAW(arena, int32_t, demand->problem->pool_count),
                         .order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)demand->job_count)};
-  return sf_roster_init(&repair->roster, demand, sweep, seed, arena);
+  return sf_roster_init(&repair->roster, demand, seed, arena);
 }
 
 /* Lists the waiting jobs with each pool that has a closed copy costing at most `spare`, and returns
@@ -58,8 +63,9 @@ static int32_t collect_offers(sf_repair *repair, int64_t spare, sf_effort *effor
   return bidders;
 }
 
-/* The closed pool that earns most for its cost, among those within `spare`; or -1. */
-static int32_t best_to_open(sf_repair *repair, int64_t spare, sf_effort *effort) {
+/* The closed pool that earns most for its cost, among those within `spare`; or -1. The `favoured`
+ * pool yields only to a clearly better one, since a change upsets many jobs. */
+static int32_t best_to_open(sf_repair *repair, int64_t spare, int32_t favoured, sf_effort *effort) {
   const int32_t bidders = collect_offers(repair, spare, effort);
   const sf_demand *demand = repair->roster.demand;
   int32_t chosen = -1;
@@ -67,8 +73,9 @@ static int32_t best_to_open(sf_repair *repair, int64_t spare, sf_effort *effort)
   for (int32_t at = 0; at < bidders; at++) {
     const int32_t pool = repair->bidders[at];
     const int64_t gain = repair->offers[repair->last_offer[pool]].gain +
-                         sf_random_below(&repair->roster.random, 100);
-    const double yield = (double)gain / ((double)demand->costs[pool] + 1e-9);
+                         sf_random_below(&repair->roster.random, GAIN_NOISE);
+    const double yield =
+        (double)(pool == favoured ? gain + gain / 4 : gain) / ((double)demand->costs[pool] + 1e-9);
     repair->last_offer[pool] = 0;
     if (yield > most) {
       most = yield;
@@ -98,10 +105,10 @@ static int32_t best_to_close(const sf_roster *roster, int32_t first, int32_t cou
   return chosen;
 }
 
-static void spend_budget(sf_repair *repair, int64_t budget, sf_effort *effort) {
+static void spend_budget(sf_repair *repair, int64_t budget, int32_t favoured, sf_effort *effort) {
   sf_roster *roster = &repair->roster;
   while (roster->waiting_count > 0 && sf_spend(effort, 10)) {
-    const int32_t pool = best_to_open(repair, budget - roster->cost, effort);
+    const int32_t pool = best_to_open(repair, budget - roster->cost, favoured, effort);
     if (pool < 0)
       return;
     sf_roster_open(roster, pool, effort);
@@ -114,16 +121,20 @@ static void spend_budget(sf_repair *repair, int64_t budget, sf_effort *effort) {
  * often the same one. A dear machine needs several closed, so now and then more are. */
 static void exchange(sf_repair *repair, int64_t budget, sf_effort *effort) {
   sf_roster *roster = &repair->roster;
+  int32_t favoured = -1;
   while (roster->lane_count > 0) {
     const int32_t first = sf_random_below(&roster->random, roster->lane_count);
-    const int32_t sample = 1 + sf_random_below(&roster->random, SF_MIN(roster->lane_count, 20));
+    const int32_t sample =
+        1 + sf_random_below(&roster->random, SF_MIN(roster->lane_count, WIDEST_SAMPLE));
     const int32_t lane = best_to_close(roster, first, sample, effort);
-    if (lane >= 0)
+    if (lane >= 0) {
+      favoured = roster->lanes[lane].pool;
       sf_roster_close(roster, lane);
+    }
     if (sf_random_below(&roster->random, 8) != 0)
       break;
   }
-  spend_budget(repair, budget, effort);
+  spend_budget(repair, budget, favoured, effort);
 }
 
 static void end_round(sf_repair *repair, sf_effort *effort) {
@@ -136,7 +147,6 @@ static void end_round(sf_repair *repair, sf_effort *effort) {
     roster->lanes[other] = moved;
   }
   repair->turn = 0;
-  repair->rounds++;
 }
 
 bool sf_repair_advance(sf_repair *repair, int64_t budget, sf_effort *effort) {
@@ -146,17 +156,16 @@ bool sf_repair_advance(sf_repair *repair, int64_t budget, sf_effort *effort) {
     if (roster->cost > budget) {
       sf_roster_close(roster, best_to_close(roster, 0, roster->lane_count, effort));
     } else if (roster->waiting_count == 0) {
-      repair->rounds = 0;
       return true;
     } else if (repair->credit > 0) {
       exchange(repair, budget, effort);
-      repair->credit -= 4 * (effort->spent - before);
+      repair->credit -= REFILLS_PER_EXCHANGE * (effort->spent - before);
     } else {
       if (repair->turn < roster->lane_count)
         sf_roster_refill(roster, repair->turn++, effort);
       else
         end_round(repair, effort);
-      repair->credit += effort->spent - before;
+      repair->credit += roster->caution ? 0 : effort->spent - before;
     }
   }
   return false;

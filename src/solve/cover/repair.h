@@ -9,7 +9,6 @@ typedef struct {
   sf_roster roster;
   int32_t turn;   /* the lane to refill next */
   int64_t credit; /* work that exchanges may still use */
-  int64_t rounds; /* since the budget was last met */
 
   /* Scratch for estimating what closed machines would earn. */
   struct sf_offer *offers;
@@ -19,8 +18,7 @@ typedef struct {
   sf_keyed *order;
 } sf_repair;
 
-bool sf_repair_init(sf_repair *repair, const sf_demand *demand, const sf_sweep *sweep,
-                    uint64_t seed, sf_arena *arena);
+bool sf_repair_init(sf_repair *repair, const sf_demand *demand, uint64_t seed, sf_arena *arena);
 
 /* True once the roster has every job at a cost within `budget`, which is zero or more; false when
  * the allowance is spent. */

@@ -81,7 +81,7 @@ sf_rivals *sf_rivals_new(const sf_demand *demand, uint64_t seed, sf_arena *arena
 
 /* Joins each job to those that can come before it on this pool. */
 static void read_pool(sf_rivals *rivals, int32_t pool, sf_effort *effort) {
-  const sf_slot *slots = &rivals->demand->slots[rivals->demand->first_slot[pool]];
+  const sf_slot *slots = sf_slots_of(rivals->demand, pool);
   const int32_t count = sf_slot_count(rivals->demand, pool);
   int32_t *next = rivals->queue;
   for (int32_t slot = 0; slot <= count; slot++)

@@ -1,12 +1,22 @@
 #include "solve/cover/roster.h"
 
-enum { PRICE_LIMIT = 1 << 28 };
+/* Only the ratios matter. They were tuned together, on tight rosters. */
+enum {
+  FLAT_PRICE = 2600,
+  LENGTH_PRICE = 5500, /* of a job of mean length */
+  DISCOUNT = 2400,     /* for each other lane that has the job */
+  NOISE = 620,
+  PRICE_STEP = 130,
+  CAUTION = 2000,
+  CAUTION_ROUNDS = 100,
+  LEAST_PRICE = 100,
+  MOST_PRICE = 1 << 28
+};
 
 /* A job that another lane has is still worth something: taking it too sets that lane free. */
 static void appraise(sf_roster *roster, int32_t job) {
-  const int32_t price = roster->price[job];
-  const int32_t noise = sf_random_below(&roster->random, 700);
-  roster->worth[job] = price + noise - 2400 * SF_MIN(roster->holders[job], 1000);
+  roster->worth[job] = roster->price[job] + sf_random_below(&roster->random, NOISE) -
+                       (DISCOUNT + roster->caution) * SF_MIN(roster->holders[job], 1000);
 }
 
 static void take(sf_roster *roster, int32_t job) {
@@ -23,19 +33,15 @@ static void start_waiting(sf_roster *roster, int32_t job) {
   roster->waiting[roster->waiting_count++] = job;
 }
 
-static const sf_slot *slots_of(const sf_roster *roster, const sf_lane *lane) {
-  return &roster->demand->slots[roster->demand->first_slot[lane->pool]];
-}
-
 static void append(sf_roster *roster, sf_lane *lane, int32_t slot) {
   if (!SF_RESERVE(roster->arena, lane->slots, lane->capacity, lane->count + 1))
     return;
   lane->slots[lane->count++] = slot;
-  take(roster, slots_of(roster, lane)[slot].job);
+  take(roster, sf_slots_of(roster->demand, lane->pool)[slot].job);
 }
 
 static void release(sf_roster *roster, sf_lane *lane) {
-  const sf_slot *slots = slots_of(roster, lane);
+  const sf_slot *slots = sf_slots_of(roster->demand, lane->pool);
   while (lane->count > 0) {
     const int32_t job = slots[lane->slots[--lane->count]].job;
     if (--roster->holders[job] == 0)
@@ -62,23 +68,19 @@ static void set_first_prices(sf_roster *roster) {
   const int64_t mean = 1 + total / SF_MAX(demand->job_count, 1);
   for (int32_t at = 0; at < demand->job_count; at++) {
     const int32_t job = demand->jobs[at];
-    const int64_t price = 2500 + 10000 * (int64_t)roster->price[job] / mean;
-    roster->price[job] = (int32_t)SF_MIN(price, PRICE_LIMIT);
+    const int64_t price = FLAT_PRICE + LENGTH_PRICE * (int64_t)roster->price[job] / mean;
+    roster->price[job] = (int32_t)SF_MIN(price, MOST_PRICE);
     start_waiting(roster, job);
     appraise(roster, job);
   }
 }
 
-bool sf_roster_init(sf_roster *roster, const sf_demand *demand, const sf_sweep *sweep,
-                    uint64_t seed, sf_arena *arena) {
+bool sf_roster_init(sf_roster *roster, const sf_demand *demand, uint64_t seed, sf_arena *arena) {
   const int32_t jobs = demand->problem->job_count, pools = demand->problem->pool_count;
-  int32_t copies = 0;
-  for (int32_t pool = 0; pool < pools; pool++)
-    copies += demand->copies[pool];
   *roster = (sf_roster){.demand = demand,
                         .arena = arena,
                         .random = {seed},
-                        .lanes = SF_NEW(arena, sf_lane, copies),
+                        .lanes = SF_NEW(arena, sf_lane, demand->copy_count),
                         .open = SF_NEW(arena, int32_t, pools),
                         .holders = SF_NEW(arena, int32_t, jobs),
                         .price = SF_NEW(arena, int32_t, jobs),
@@ -89,7 +91,15 @@ bool sf_roster_init(sf_roster *roster, const sf_demand *demand, const sf_sweep *
   if (arena->failed)
     return false;
   set_first_prices(roster);
-  for (int32_t pool = 0; pool < pools; pool++) {
+  return true;
+}
+
+void sf_roster_load(sf_roster *roster, const sf_sweep *sweep, bool nearly_done) {
+  const sf_demand *demand = roster->demand;
+  roster->caution = nearly_done ? CAUTION : 0;
+  while (roster->lane_count > 0)
+    sf_roster_close(roster, roster->lane_count - 1);
+  for (int32_t pool = 0; pool < demand->problem->pool_count; pool++) {
     sf_lane *lanes = &roster->lanes[roster->lane_count];
     for (int32_t copy = 0; copy < sweep->used[pool]; copy++)
       add_lane(roster, pool);
@@ -100,13 +110,12 @@ bool sf_roster_init(sf_roster *roster, const sf_demand *demand, const sf_sweep *
         append(roster, &lanes[sweep->copy[job]], slot - first);
     }
   }
-  return !arena->failed;
 }
 
 void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort) {
   sf_lane *own = &roster->lanes[lane];
   release(roster, own);
-  const sf_slot *slots = slots_of(roster, own);
+  const sf_slot *slots = sf_slots_of(roster->demand, own->pool);
   const int32_t count = sf_slot_count(roster->demand, own->pool);
   const int32_t *worth = roster->worth;
   int64_t *best = roster->best, most = 0;
@@ -141,7 +150,7 @@ void sf_roster_close(sf_roster *roster, int32_t lane) {
 
 int64_t sf_roster_loss(const sf_roster *roster, int32_t lane) {
   const sf_lane *own = &roster->lanes[lane];
-  const sf_slot *slots = slots_of(roster, own);
+  const sf_slot *slots = sf_slots_of(roster->demand, own->pool);
   int64_t loss = 0;
   for (int32_t at = 0; at < own->count; at++) {
     const int32_t job = slots[own->slots[at]].job;
@@ -152,13 +161,15 @@ int64_t sf_roster_loss(const sf_roster *roster, int32_t lane) {
 
 void sf_roster_reprice(sf_roster *roster, sf_effort *effort) {
   const sf_demand *demand = roster->demand;
+  /* The last few jobs would take long to outbid the others at the usual pace. */
+  const int32_t rise = PRICE_STEP + 5 * PRICE_STEP / (roster->waiting_count + 1);
+  roster->caution -= (roster->caution + CAUTION_ROUNDS - 1) / CAUTION_ROUNDS;
   for (int32_t at = 0; at < demand->job_count; at++) {
-    const int32_t job = demand->jobs[at];
-    if (roster->holders[job] == 1)
+    const int32_t job = demand->jobs[at], holders = roster->holders[job];
+    if (holders == 1)
       continue;
-    const int32_t price =
-        roster->price[job] + (roster->holders[job] ? -250 * (roster->holders[job] - 1) : 300);
-    roster->price[job] = SF_MAX(100, SF_MIN(price, PRICE_LIMIT));
+    const int32_t price = roster->price[job] + (holders ? PRICE_STEP * (1 - holders) : rise);
+    roster->price[job] = SF_MAX(LEAST_PRICE, SF_MIN(price, MOST_PRICE));
     appraise(roster, job);
   }
   (void)sf_spend(effort, 3 * (int64_t)demand->job_count);

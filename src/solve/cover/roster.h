@@ -26,12 +26,16 @@ typedef struct {
   int32_t *waiting; /* the jobs that no lane has */
   int32_t *waiting_at;
   int32_t waiting_count;
-  int64_t *best; /* scratch for sf_roster_refill */
+  int32_t caution; /* an extra discount on jobs that another lane has, which fades */
+  int64_t *best;   /* scratch for sf_roster_refill */
 } sf_roster;
 
-/* Starts from the machines and jobs of a sweep. Needs the demand's index. */
-bool sf_roster_init(sf_roster *roster, const sf_demand *demand, const sf_sweep *sweep,
-                    uint64_t seed, sf_arena *arena);
+/* Needs the demand's index. No machine is open yet. */
+bool sf_roster_init(sf_roster *roster, const sf_demand *demand, uint64_t seed, sf_arena *arena);
+
+/* Replaces the machines and their jobs by those of a sweep. The prices stay. A roster that is
+ * `nearly_done` is changed only cautiously at first. */
+void sf_roster_load(sf_roster *roster, const sf_sweep *sweep, bool nearly_done);
 
 /* Gives a lane the jobs that are worth most to it, in place of those it has. */
 void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort);
