@@ -49,6 +49,15 @@ static bool look_up_jobs(const slotfit_model *model, sf_schedule_table *schedule
   return true;
 }
 
+/* As in the other tables, A#1 also names the only copy of A. */
+static int32_t find_loosely(const sf_names *folded, const char *cell) {
+  int32_t found = find(folded, cell);
+  const size_t size = strlen(cell);
+  if (found == SF_UNKNOWN_NAME && size > 2 && strcmp(cell + size - 2, "#1") == 0)
+    found = sf_names_find(folded, cell, size - 2);
+  return found == SF_NO_NAME ? SF_UNKNOWN_NAME : found;
+}
+
 static bool look_up_machines(const slotfit_model *model, sf_schedule_table *schedule,
                              sf_arena *arena) {
   sf_names exact = {.arena = arena};
@@ -58,7 +67,7 @@ static bool look_up_machines(const slotfit_model *model, sf_schedule_table *sche
   for (int32_t row = 0; row < schedule->table.row_count; row++) {
     const char *cell = sf_table_cell(&schedule->table, row, schedule->machine_column);
     const int32_t machine = *cell ? find(&exact, cell) : SLOTFIT_NO_MACHINE;
-    schedule->machines[row] = machine == SF_UNKNOWN_NAME ? find(&folded, cell) : machine;
+    schedule->machines[row] = machine == SF_UNKNOWN_NAME ? find_loosely(&folded, cell) : machine;
   }
   return true;
 }

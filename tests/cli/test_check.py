@@ -119,3 +119,12 @@ def test_a_schedule_reads_back_under_the_flags_of_its_jobs(folder):
 def test_a_table_that_is_no_schedule_is_bad_input(folder):
     done = folder.run("check jobs.csv jobs.csv --machines 1", code=2)
     assert 'no column is headed "machine"' in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "known"), [("A", True), ("a#1", True), ("A#2", False), ("B#2", True), ("B", False)]
+)
+def test_a_machine_is_named_by_its_copy(folder, name, known):
+    folder.write(machines="id,count\nA,1\nB,2\n", plan=f"id,machine\na,{name}\n")
+    expected = [] if known else [(2, "unknown-machine", "a")]
+    assert findings(folder, "--machines machines.csv", int(not known)) == expected
