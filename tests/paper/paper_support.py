@@ -15,6 +15,11 @@ def run(*words, expect=0, stdin=None):
     return done
 
 
+def seeds(count):
+    """Fewer under sanitizers, where each process is slow to start."""
+    return range(count // 4 if os.environ.get("SLOTFIT_SANITIZED") else count)
+
+
 def run_json(*words, expect=0):
     return json.loads(run(*words, "--json", expect=expect).stdout)
 

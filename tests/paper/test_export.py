@@ -4,7 +4,7 @@ import random
 
 import highspy
 import pytest
-from paper_support import random_tables, run, run_json
+from paper_support import random_tables, run, run_json, seeds
 
 FIGURES = {"weight": "weight", "machines": "cost", "moves": "moves"}
 
@@ -35,7 +35,7 @@ def same_optimum(folder, words, objective):
 def test_random_tables(tmp_path, objective):
     statuses = {
         same_optimum(tmp_path, random_tables(random.Random(seed), tmp_path), objective)
-        for seed in range(40)
+        for seed in seeds(40)
     }
     assert statuses == {"optimal", "infeasible"}
 

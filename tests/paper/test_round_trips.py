@@ -11,6 +11,7 @@ from paper_support import (
     read_rows,
     run,
     run_json,
+    seeds,
     write_formula,
     write_graph,
 )
@@ -44,7 +45,7 @@ def random_edges(rng, vertices, chance):
 
 def test_coloured_graphs(tmp_path):
     answers = []
-    for seed in range(60):
+    for seed in seeds(60):
         rng = random.Random(seed)
         k = rng.randint(1, 4)
         colours = [colour for colour in range(1, k + 1) for _ in range(rng.randint(1, 3))]
@@ -57,23 +58,23 @@ def test_coloured_graphs(tmp_path):
         ]
         graph = write_graph(tmp_path / "graph.col", len(colours), edges, colours)
         answers.append(round_trip(tmp_path, ["clique", graph], colourful))
-    assert 15 <= sum(answers) <= 45
+    assert 0.15 <= sum(answers) / len(answers) <= 0.85
 
 
 def test_plain_graphs(tmp_path):
     answers = []
-    for seed in range(24):
+    for seed in seeds(24):
         rng = random.Random(seed)
         vertices, k = rng.randint(2, 6), rng.randint(2, 3)
         edges = random_edges(rng, vertices, 0.4)
         question = ["clique", write_graph(tmp_path / "graph.col", vertices, edges), "--k", k]
         answers.append(round_trip(tmp_path, question, cliques(vertices, edges, k)))
-    assert 6 <= sum(answers) <= 18
+    assert 0.15 <= sum(answers) / len(answers) <= 0.85
 
 
 def test_formulas_with_repeats_and_tautologies(tmp_path):
     answers = []
-    for seed in range(60):
+    for seed in seeds(60):
         rng = random.Random(seed)
         variables = rng.randint(1, 4)
         clauses = [
@@ -82,7 +83,7 @@ def test_formulas_with_repeats_and_tautologies(tmp_path):
         ]
         formula = write_formula(tmp_path / "formula.cnf", variables, clauses)
         answers.append(round_trip(tmp_path, ["sat", formula], assignments(variables, clauses)))
-    assert 15 <= sum(answers) <= 50
+    assert 0.15 <= sum(answers) / len(answers) <= 0.85
 
 
 @pytest.mark.parametrize(("variables", "clauses"), [(0, []), (0, [[]]), (2, []), (1, [[1], []])])
@@ -129,7 +130,7 @@ def test_as_printed_a_job_of_length_zero_is_free(tmp_path):
 
 def test_unrelated_machines_raise_the_optimum_by_the_offset(tmp_path):
     reduced, statuses = tmp_path / "reduced.csv", []
-    for seed in range(80):
+    for seed in seeds(80):
         tables = random_tables(random.Random(seed), tmp_path)
         made = run_json("reduce", "unrelated", *tables, "-o", reduced)
         rows = read_rows(reduced)
