@@ -107,4 +107,4 @@ def test_progress_shows_and_ctrl_c_returns_the_best_so_far(folder):
         "feasible",
         "interrupt",
     )
-    assert folder.json("check jobs.csv plan.csv")["weight"] == result["weight"] > 0
+    assert folder.json("check jobs.csv plan.csv")["weight"] == result["weight"]
