@@ -17,8 +17,8 @@ typedef struct {
   const char *name; /* for messages */
   bool standard;    /* it was named by "-" */
   bool exists;
-  struct stat status; /* of the file, or of its folder if it does not exist */
-  char path[PATH_MAX];         /* past any symbolic links */
+  struct stat status;  /* of the file, or of its folder if it does not exist */
+  char path[PATH_MAX]; /* past any symbolic links */
   char temporary[PATH_MAX + 64];
   volatile bool has_temporary; /* read by a signal handler */
   int descriptor;              /* -1: not open */

@@ -28,12 +28,13 @@ void cli_print_overview(FILE *stream) {
                  "slotfit solve jobs.csv --machines 3\n"
                  "slotfit solve stays.csv --machines rooms.csv -o plan.csv --html plan.html\n"
                  "slotfit check stays.csv plan.csv --machines rooms.csv\n");
-  print_indented(stream, "Exit codes",
-                 "0  a schedule was found, or the check passed\n"
-                 "1  proven no: the required jobs or the target cannot be had, or the check failed\n"
-                 "2  bad usage or input\n"
-                 "3  a limit or Ctrl-C came before any schedule that meets the requirements\n"
-                 "4  the system failed: memory or disk\n");
+  print_indented(
+      stream, "Exit codes",
+      "0  a schedule was found, or the check passed\n"
+      "1  proven no: the required jobs or the target cannot be had, or the check failed\n"
+      "2  bad usage or input\n"
+      "3  a limit or Ctrl-C came before any schedule that meets the requirements\n"
+      "4  the system failed: memory or disk\n");
 }
 
 static void print_flag(FILE *stream, const cli_flag *flag) {

@@ -27,7 +27,8 @@ void cli_show_progress(void *context, const slotfit_progress *progress) {
   snprintf(text, sizeof text, "%s: best %s  bound %s%s  %.1f s", progress->objective, best,
            slotfit_decimal_format(progress->bound, bound), gap, progress->seconds);
   const int room = room_on_line();
-  line->width = fprintf(stderr, "\r%-*.*s", line->width < room ? line->width : room, room, text) - 1;
+  line->width =
+      fprintf(stderr, "\r%-*.*s", line->width < room ? line->width : room, room, text) - 1;
   line->shown_at = progress->seconds;
 }
 

@@ -93,9 +93,11 @@ static void a_refused_value_changes_nothing(void **state) {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, make_options, free_options)
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      TEST(defaults_are_as_documented), TEST(numbers_are_read_in_each_form),
-      TEST(a_target_is_exact),          TEST(words_ignore_case_and_spaces),
-      TEST(columns_add_up),             TEST(a_refused_value_changes_nothing)};
+  const struct CMUnitTest tests[] = {TEST(defaults_are_as_documented),
+                                     TEST(numbers_are_read_in_each_form),
+                                     TEST(a_target_is_exact),
+                                     TEST(words_ignore_case_and_spaces),
+                                     TEST(columns_add_up),
+                                     TEST(a_refused_value_changes_nothing)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
