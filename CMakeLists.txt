@@ -27,6 +27,7 @@ include(cmake/library.cmake)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(slotfit ${command_sources})
 target_link_libraries(slotfit PRIVATE slotfit_static)
+include(cmake/startup.cmake)
 
 if(SLOTFIT_PYTHON OR SKBUILD)
   include(cmake/python.cmake)

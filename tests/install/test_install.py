@@ -116,7 +116,8 @@ def test_a_wheel_uses_the_libraries_found(run, pip_install, repository, tmp_path
 
 def test_the_sdist_needs_only_a_c_compiler(run, pip_install, repository, tmp_path):
     run(sys.executable, "-m", "build", "--sdist", "--outdir", "dist", repository)
-    assert pip_install(UNOPTIMISED, *tmp_path.glob("dist/*.tar.gz"), CXX="false") == ""
+    libraries = pip_install(UNOPTIMISED, *tmp_path.glob("dist/*.tar.gz"), CXX="false")
+    assert "cadical" not in libraries.lower()
 
 
 def test_a_git_url(pip_install, repository, run, build):
