@@ -41,7 +41,7 @@ clean:
 	rm -rf $(BUILD)
 
 build-packages:
-	@$(NEED) debian gcc g++ libc6-dev cmake pkgconf libcadical-dev coinor-libclp-dev
+	@$(NEED) debian gcc g++ libc6-dev cmake pkgconf libcadical-dev
 
 test-packages: build-packages
 	@$(NEED) debian libcmocka-dev chromium fonts-liberation
