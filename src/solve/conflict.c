@@ -97,17 +97,13 @@ static bool narrow_by_deletion(const sf_demand *demand, narrowing *state, sf_are
                                sf_effort *effort) {
   enum { FIRST_PATIENCE = 4000, MOST_PATIENCE = 1 << 30 };
   const int32_t count = demand->job_count;
-  sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)count);
   state->doubtful = SF_NEW_RAW(arena, int32_t, count);
   state->needed = SF_NEW_RAW(arena, int32_t, count);
   state->trial = SF_NEW_RAW(arena, int32_t, count);
   if (arena->failed)
     return false;
   for (int32_t at = 0; at < count; at++)
-    order[at] = (sf_keyed){demand->core_start[demand->jobs[at]], demand->jobs[at]};
-  sf_sort_keyed(order, order + count, count);
-  for (int32_t at = 0; at < count; at++)
-    state->doubtful[state->doubtful_count++] = order[at].item;
+    state->doubtful[state->doubtful_count++] = demand->jobs[at];
 
   for (int64_t patience = FIRST_PATIENCE;
        patience <= MOST_PATIENCE && state->doubtful_count > 0 && sf_spend(effort, 100);

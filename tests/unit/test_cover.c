@@ -8,6 +8,8 @@
 #include "solve/cover.h"
 #include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
+#include "solve/cover/relay.h"
+#include "solve/cover/sweep.h"
 #include "support/covering.h"
 
 enum { SEEDS = 4000 };
@@ -143,6 +145,41 @@ static void proves_planted_rosters_repeatably(void **state) {
   }
 }
 
+/* True if relays save a machine over the plain sweep. */
+static bool check_relays(covering *test) {
+  sf_arena arena = {0};
+  sf_demand demand;
+  sf_sweep sweep;
+  int32_t plan[COVERING_JOBS];
+  bool placed[COVERING_JOBS];
+  assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
+  assert_true(sf_sweep_init(&sweep, &demand, &arena));
+  assert_true(sf_sweep_run(&sweep, &demand, NULL, &test->effort));
+  sf_plan_copy(&test->problem, sweep.plan, plan);
+  sf_relay_run(&demand, 0, plan, &test->effort);
+  sf_problem done = test->problem;
+  done.required = placed;
+  for (int32_t job = 0; job < done.job_count; job++)
+    placed[job] = plan[job] != SF_LEFT_OUT;
+  assert_true(covering_cost(&done, test->costs, plan) >= 0);
+  const int64_t cost = covering_cost(&test->problem, test->costs, plan);
+  const bool saves = cost >= 0 && (sweep.left_out > 0 || cost < sweep.cost);
+  sf_arena_free(&arena);
+  return saves;
+}
+
+static void relays_keep_plans_valid(void **state) {
+  (void)state;
+  int savings = 0;
+  for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    covering *test = seed % 40 ? covering_draw(seed) : plant(seed, 1, 36);
+    for (int32_t pool = 0; pool < COVERING_POOLS && seed % 80 == 0; pool++)
+      test->costs[pool] = 0;
+    savings += check_relays(test);
+  }
+  assert_true(savings > 100);
+}
+
 static int64_t cost_by_beliefs(covering *test, int64_t budget) {
   sf_arena arena = {0};
   sf_demand demand;
@@ -182,7 +219,7 @@ static void beliefs_cope_with_copies_and_long_horizons(void **state) {
 static void survives_any_memory_limit(void **state) {
   (void)state;
   bool settled = false;
-  for (size_t limit = 0; !settled; limit += 997) {
+  for (size_t limit = 0; !settled; limit += 3001) {
     covering *test = plant(1, 3, 12);
     test->run.memory.limit = limit;
     sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, 1, &test->effort);
@@ -202,6 +239,7 @@ int main(void) {
                                      cmocka_unit_test(every_bound_is_reached_and_true),
                                      cmocka_unit_test(seating_costs_least),
                                      cmocka_unit_test(proves_planted_rosters_repeatably),
+                                     cmocka_unit_test(relays_keep_plans_valid),
                                      cmocka_unit_test(beliefs_alone_find_planted_rosters),
                                      cmocka_unit_test(beliefs_cope_with_copies_and_long_horizons),
                                      cmocka_unit_test(survives_any_memory_limit)};

@@ -29,7 +29,6 @@ struct sf_beliefs {
   machine *machines;
   int32_t machine_count, turn;
   edge *edges;
-  int64_t edge_count;
   double *total_need;           /* of each job */
   double *ways, *taken, *price; /* scratch, by slot */
   int32_t *takers;              /* scratch, by job */
@@ -41,26 +40,17 @@ struct sf_beliefs {
   int64_t last_progress;
 };
 
-static int64_t count_edges(const sf_demand *demand) {
-  int64_t edges = 0;
-  for (int32_t pool = 0; pool < demand->problem->pool_count; pool++)
-    edges += (int64_t)demand->copies[pool] * sf_slot_count(demand, pool);
-  return edges;
-}
-
 int64_t sf_beliefs_pass_work(const sf_demand *demand) {
-  const int64_t edges = count_edges(demand);
+  const int64_t edges = demand->edge_count;
   return edges > MOST_EDGES ? INT64_MAX
-                            : EDGE_WORK * edges + MACHINE_WORK * demand->problem->pool_count;
+                            : EDGE_WORK * edges + MACHINE_WORK * (int64_t)demand->copy_count;
 }
 
 sf_beliefs *sf_beliefs_new(const sf_demand *demand, uint64_t seed, sf_arena *arena) {
-  const int64_t edge_count = count_edges(demand);
   const sf_beliefs made = {.demand = demand,
                            .random = {seed},
                            .machines = SF_NEW(arena, machine, demand->copy_count),
-                           .edges = SF_NEW_RAW(arena, edge, edge_count),
-                           .edge_count = edge_count,
+                           .edges = SF_NEW_RAW(arena, edge, demand->edge_count),
                            .total_need = SF_NEW(arena, double, demand->problem->job_count),
                            .ways = SF_NEW(arena, double, demand->job_count + 1),
                            .taken = SF_NEW(arena, double, demand->job_count),
@@ -103,7 +93,7 @@ static int32_t take_stock(sf_beliefs *beliefs) {
 }
 
 void sf_beliefs_restart(sf_beliefs *beliefs, int64_t budget, int64_t passes) {
-  for (int64_t at = 0; at < beliefs->edge_count; at++) {
+  for (int64_t at = 0; at < beliefs->demand->edge_count; at++) {
     const float jitter = (float)sf_random_below(&beliefs->random, 100) / 1000;
     beliefs->edges[at] = (edge){.need = 0.01, .habit = 1 + jitter};
   }
@@ -228,7 +218,8 @@ static bool end_pass(sf_beliefs *beliefs) {
   beliefs->turn = 0;
   beliefs->pass++;
   set_rent(beliefs);
-  if (faults < beliefs->fewest_faults || progress(beliefs) < 0.6) {
+  const bool soft = progress(beliefs) < (4 * faults > beliefs->demand->job_count ? 2 : 0.6);
+  if (faults < beliefs->fewest_faults || soft) {
     beliefs->fewest_faults = faults;
     beliefs->last_progress = beliefs->pass;
   }

@@ -1,10 +1,11 @@
 /* A sweep gives a first plan and the busiest instant a first bound. After that the search and the
- * bounds take turns until they meet. The search is local, but each time that it stalls, a longer
- * run of belief propagation gives it a new start. */
+ * bounds take turns until they meet. The search tries relays once and then turns local; each time
+ * that it stalls, a longer run of belief propagation gives it a new start. */
 #include "solve/cover.h"
 
 #include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
+#include "solve/cover/relay.h"
 #include "solve/cover/repair.h"
 
 enum { FIRST_PASSES = 400, EAGER_BOUND_TURNS = 30 };
@@ -17,51 +18,39 @@ struct sf_cover {
   sf_cover_bound bound;
   sf_repair repair;
   sf_beliefs *beliefs;
-  enum { STARTING, REPAIRING, BELIEVING } phase;
+  enum { RELAYING, STARTING, REPAIRING, BELIEVING } phase;
   int64_t pass_work, passes; /* of the next attempt by beliefs */
   int64_t stalled;           /* work of the local search since it last started or succeeded */
   int32_t *plan, *draft;
-  int64_t cost;     /* of `plan`; INT64_MAX while there is none */
+  int32_t left_out; /* by `plan` */
+  int64_t cost;     /* of `plan`; INT64_MAX while it leaves jobs out */
   int64_t searched; /* work given to the search */
   int64_t bounded;  /* and to the bounds */
 };
 
-static bool sweep_and_keep(sf_cover *cover, const int32_t *guide, sf_effort *effort) {
+/* Colours a plan, which may be partial, and keeps it if it is the best so far. */
+static bool consider(sf_cover *cover, const int32_t *plan, sf_effort *effort) {
   const sf_sweep *sweep = &cover->sweep;
-  if (!sf_sweep_run(&cover->sweep, &cover->demand, guide, effort))
+  if (!sf_sweep_run(&cover->sweep, &cover->demand, plan, effort))
     return false;
-  if (sweep->left_out == 0 && sweep->cost < cover->cost) {
-    cover->cost = sweep->cost;
+  if (sweep->left_out < cover->left_out || (sweep->left_out == 0 && sweep->cost < cover->cost)) {
+    cover->left_out = sweep->left_out;
+    cover->cost = sweep->left_out == 0 ? sweep->cost : INT64_MAX;
     sf_plan_copy(cover->demand.problem, sweep->plan, cover->plan);
   }
   return true;
 }
 
-/* Where intervals differ by pool, a first sweep may use more copies than the peak load. */
-static bool sweep_afresh(sf_cover *cover, sf_effort *effort) {
-  if (!sf_sweep_run(&cover->sweep, &cover->demand, NULL, effort))
-    return false;
-  sf_plan_copy(cover->demand.problem, cover->sweep.plan, cover->draft);
-  return sweep_and_keep(cover, cover->draft, effort);
-}
-
-/* Leaves the better of the hint and a fresh plan in the sweep, for the local search to start from.
- */
 static bool first_plan(sf_cover *cover, const int32_t *hint, sf_effort *effort) {
-  const sf_sweep *sweep = &cover->sweep;
-  if (!hint)
-    return sweep_afresh(cover, effort);
-  if (!sweep_and_keep(cover, hint, effort))
+  if (hint && !consider(cover, hint, effort))
     return false;
   if (cover->cost == 0)
     return true;
-  const int32_t left_out = sweep->left_out;
-  const int64_t cost = sweep->cost;
-  if (!sweep_afresh(cover, effort))
+  if (!sf_sweep_run(&cover->sweep, &cover->demand, NULL, effort))
     return false;
-  const bool hint_wins =
-      left_out != sweep->left_out ? left_out < sweep->left_out : cost < sweep->cost;
-  return !hint_wins || sweep_and_keep(cover, hint, effort);
+  /* Where intervals differ by pool, this sweep may have used more copies than the peak load. */
+  sf_plan_copy(cover->demand.problem, cover->sweep.plan, cover->draft);
+  return consider(cover, cover->draft, effort);
 }
 
 sf_cover *sf_cover_new(const sf_problem *problem, const int64_t *costs, const int32_t *hint,
@@ -70,7 +59,7 @@ sf_cover *sf_cover_new(const sf_problem *problem, const int64_t *costs, const in
   sf_cover *cover = SF_NEW(&first, sf_cover, 1);
   if (!cover)
     return NULL;
-  *cover = (sf_cover){.arena = first, .seed = seed, .cost = INT64_MAX};
+  *cover = (sf_cover){.arena = first, .seed = seed, .left_out = INT32_MAX, .cost = INT64_MAX};
   sf_arena *arena = &cover->arena;
   cover->plan = SF_NEW_RAW(arena, int32_t, problem->job_count);
   cover->draft = SF_NEW_RAW(arena, int32_t, problem->job_count);
@@ -87,8 +76,18 @@ static bool settled(const sf_cover *cover) {
   return cover->bound.impossible || cover->bound.cost >= cover->cost;
 }
 
+static void relay(sf_cover *cover, sf_effort *effort) {
+  cover->phase = STARTING;
+  sf_effort share = {.run = effort->run,
+                     .limit = 100000 + 50 * (int64_t)cover->demand.problem->option_count};
+  sf_relay_run(&cover->demand, cover->bound.cost, cover->draft, &share);
+  effort->spent += share.spent;
+  consider(cover, cover->draft, effort);
+}
+
 static void start_repair(sf_cover *cover, sf_effort *effort) {
   if (!sf_demand_index(&cover->demand, &cover->arena, effort) ||
+      !consider(cover, cover->plan, effort) ||
       !sf_repair_init(&cover->repair, &cover->demand, cover->seed, &cover->arena))
     return;
   sf_roster_load(&cover->repair.roster, &cover->sweep, false);
@@ -100,11 +99,12 @@ static void start_repair(sf_cover *cover, sf_effort *effort) {
 static void repair(sf_cover *cover, sf_effort *effort) {
   while (!settled(cover) && sf_repair_advance(&cover->repair, cover->cost - 1, effort)) {
     sf_roster_plan(&cover->repair.roster, cover->draft);
-    if (!sweep_and_keep(cover, cover->draft, effort))
+    if (!consider(cover, cover->draft, effort))
       return;
     cover->stalled = 0;
   }
-  cover->stalled += effort->spent;
+  /* With only a job or two to place, the local search deserves more patience. */
+  cover->stalled += effort->spent * SF_MIN(cover->repair.roster.waiting_count, 8) / 8;
   if (settled(cover) || cover->stalled / cover->passes < cover->pass_work / 4)
     return;
   if (!cover->beliefs)
@@ -118,18 +118,21 @@ static void repair(sf_cover *cover, sf_effort *effort) {
 
 static void believe(sf_cover *cover, sf_effort *effort) {
   if (!sf_beliefs_advance(cover->beliefs, cover->draft, effort) ||
-      !sweep_and_keep(cover, cover->draft, effort))
+      !consider(cover, cover->draft, effort))
     return;
-  sf_roster_load(&cover->repair.roster, &cover->sweep, true);
+  if (cover->sweep.left_out <= 1 + cover->demand.job_count / 10)
+    sf_roster_load(&cover->repair.roster, &cover->sweep, true);
   cover->passes += cover->passes / 3;
   cover->stalled = 0;
   cover->phase = REPAIRING;
 }
 
 static void search(sf_cover *cover, sf_effort *effort) {
-  if (cover->phase == STARTING)
+  if (cover->phase == RELAYING)
+    relay(cover, effort);
+  else if (cover->phase == STARTING)
     start_repair(cover, effort);
-  if (cover->phase == REPAIRING)
+  else if (cover->phase == REPAIRING)
     repair(cover, effort);
   else if (cover->phase == BELIEVING)
     believe(cover, effort);

@@ -13,10 +13,42 @@ static void add_job(sf_demand *demand, int32_t job) {
   demand->jobs[demand->job_count++] = job;
   demand->core_start[job] = start;
   demand->core_end[job] = end;
-  if (start < end) {
-    demand->starts[demand->core_count] = (sf_keyed){start, job};
-    demand->ends[demand->core_count++] = (sf_keyed){end, job};
+}
+
+static bool add_pools(sf_demand *demand, const int64_t *costs, sf_arena *arena) {
+  const sf_problem *problem = demand->problem;
+  const int32_t pools = problem->pool_count;
+  for (int32_t pool = 0; pool < pools; pool++) {
+    demand->costs[pool] = costs ? costs[pool] : 0;
+    demand->copies[pool] = SF_MIN(problem->copies[pool], demand->first_slot[pool + 1]);
+    if (demand->costs[pool] > 0 &&
+        (demand->least_cost == 0 || demand->costs[pool] < demand->least_cost))
+      demand->least_cost = demand->costs[pool];
+    demand->first_copy[pool] = demand->copy_count;
+    demand->edge_count += (int64_t)demand->copies[pool] * demand->first_slot[pool + 1];
+    demand->copy_count += demand->copies[pool];
+    demand->first_slot[pool + 1] += demand->first_slot[pool];
   }
+  demand->pool_of_copy = SF_NEW_RAW(arena, int32_t, demand->copy_count);
+  for (int32_t pool = 0; pool < pools && demand->pool_of_copy; pool++)
+    for (int32_t copy = 0; copy < demand->copies[pool]; copy++)
+      demand->pool_of_copy[demand->first_copy[pool] + copy] = pool;
+  return demand->pool_of_copy;
+}
+
+static void order_jobs(sf_demand *demand, sf_keyed *scratch) {
+  for (int32_t at = 0; at < demand->job_count; at++)
+    demand->starts[at] = (sf_keyed){demand->core_start[demand->jobs[at]], demand->jobs[at]};
+  sf_sort_keyed(demand->starts, scratch, demand->job_count);
+  for (int32_t at = 0; at < demand->job_count; at++) {
+    const sf_keyed start = demand->starts[at];
+    demand->jobs[at] = start.item;
+    if (start.key < demand->core_end[start.item]) {
+      demand->starts[demand->core_count] = start;
+      demand->ends[demand->core_count++] = (sf_keyed){demand->core_end[start.item], start.item};
+    }
+  }
+  sf_sort_keyed(demand->ends, scratch, demand->core_count);
 }
 
 bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t *costs,
@@ -26,6 +58,7 @@ bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t 
                         .costs = SF_NEW(arena, int64_t, pools),
                         .jobs = SF_NEW_RAW(arena, int32_t, jobs),
                         .copies = SF_NEW_RAW(arena, int32_t, pools),
+                        .first_copy = SF_NEW_RAW(arena, int32_t, pools),
                         .first_slot = SF_NEW(arena, int32_t, pools + 1),
                         .core_start = SF_NEW(arena, int32_t, jobs),
                         .core_end = SF_NEW(arena, int32_t, jobs),
@@ -40,17 +73,9 @@ bool sf_demand_init(sf_demand *demand, const sf_problem *problem, const int64_t 
     if (!sf_spend_through(effort, 20 + problem->first_option[job + 1] - problem->first_option[job]))
       return false;
   }
-  for (int32_t pool = 0; pool < pools; pool++) {
-    demand->costs[pool] = costs ? costs[pool] : 0;
-    demand->copies[pool] = SF_MIN(problem->copies[pool], demand->first_slot[pool + 1]);
-    if (demand->costs[pool] > 0 &&
-        (demand->least_cost == 0 || demand->costs[pool] < demand->least_cost))
-      demand->least_cost = demand->costs[pool];
-    demand->copy_count += demand->copies[pool];
-    demand->first_slot[pool + 1] += demand->first_slot[pool];
-  }
-  sf_sort_keyed(demand->starts, scratch, demand->core_count);
-  sf_sort_keyed(demand->ends, scratch, demand->core_count);
+  if (!add_pools(demand, costs, arena))
+    return false;
+  order_jobs(demand, scratch);
   sf_arena_release(arena, scratch);
   return sf_spend_through(effort, 20 * (int64_t)demand->core_count);
 }
@@ -61,6 +86,25 @@ int32_t sf_demand_running(const sf_demand *demand, int32_t time, int32_t *jobs) 
     if (demand->core_end[demand->starts[at].item] > time)
       jobs[count++] = demand->starts[at].item;
   return count;
+}
+
+/* The cheaper for each job that it could take; between free pools, the more versatile. */
+static bool better_to_open(const sf_demand *demand, int32_t pool, int32_t rival) {
+  const sf_wide own = (sf_wide)demand->costs[pool] * sf_slot_count(demand, rival);
+  const sf_wide other = (sf_wide)demand->costs[rival] * sf_slot_count(demand, pool);
+  return own != other ? own < other : sf_slot_count(demand, pool) > sf_slot_count(demand, rival);
+}
+
+int32_t sf_best_opening(const sf_demand *demand, const int32_t *used, int32_t first, int32_t last) {
+  const sf_option *options = demand->problem->options;
+  int32_t chosen = SF_LEFT_OUT;
+  for (int32_t index = first; index < last; index++) {
+    const int32_t pool = options[index].pool;
+    if (used[pool] < demand->copies[pool] &&
+        (chosen == SF_LEFT_OUT || better_to_open(demand, pool, options[chosen].pool)))
+      chosen = index;
+  }
+  return chosen;
 }
 
 /* Neighbouring options of one job that share an interval, and so are sorted as one. */

@@ -16,9 +16,11 @@ typedef struct {
   int64_t *costs;     /* of one copy of each pool; all zero if only a plan is wanted */
   int64_t least_cost; /* of those above zero; 0 if there is none */
   int32_t job_count, copy_count;
-  int32_t *jobs;       /* the required ones */
-  int32_t *copies;     /* of each pool, but no more than it has options */
-  int32_t *first_slot; /* of each pool, and one more entry that ends the last */
+  int32_t *jobs;                      /* the required ones, by the start of their cores */
+  int32_t *copies;                    /* of each pool, but no more than it has options */
+  int32_t *first_copy, *pool_of_copy; /* copies are numbered through all the pools */
+  int64_t edge_count;                 /* the options, counted once for each copy */
+  int32_t *first_slot;                /* of each pool, and one more entry that ends the last */
 
   /* A job's core is the time that it takes on whichever pool it runs. It may be empty. */
   int32_t *core_start, *core_end;
@@ -36,6 +38,10 @@ bool sf_demand_index(sf_demand *demand, sf_arena *arena, sf_effort *effort);
 
 /* Writes the jobs whose cores hold the instant `time`, and returns their number. */
 int32_t sf_demand_running(const sf_demand *demand, int32_t time, int32_t *jobs);
+
+/* Among the options from `first` up to `last` whose pool has a copy beyond the `used` ones, that of
+ * the pool most worth opening; or SF_LEFT_OUT. */
+int32_t sf_best_opening(const sf_demand *demand, const int32_t *used, int32_t first, int32_t last);
 
 static inline const sf_slot *sf_slots_of(const sf_demand *demand, int32_t pool) {
   return &demand->slots[demand->first_slot[pool]];

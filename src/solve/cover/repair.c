@@ -3,6 +3,8 @@
 enum {
   REFILLS_PER_EXCHANGE = 12, /* in work */
   WIDEST_SAMPLE = 50,        /* of lanes, for the one to close */
+  MOST_OFFERED = 4096,       /* of the waiting jobs */
+  LONGEST_WALK = 16,         /* back through the offers that overlap a new one */
   GAIN_NOISE = 100
 };
 
@@ -13,9 +15,10 @@ struct sf_offer {
 };
 
 bool sf_repair_init(sf_repair *repair, const sf_demand *demand, uint64_t seed, sf_arena *arena) {
-  *repair = (sf_repair){.last_offer = SF_NEW(arena, int32_t, demand->problem->pool_count),
-                        .bidders = SF_NEW_RAW(arena, int32_t, demand->problem->pool_count),
-                        .order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)demand->job_count)};
+  *repair = (sf_repair){
+      .last_offer = SF_NEW(arena, int32_t, demand->problem->pool_count),
+      .bidders = SF_NEW_RAW(arena, int32_t, demand->problem->pool_count),
+      .order = SF_NEW_RAW(arena, sf_keyed, 2 * SF_MIN(demand->job_count, MOST_OFFERED))};
   return sf_roster_init(&repair->roster, demand, seed, arena);
 }
 
@@ -25,21 +28,21 @@ static int32_t collect_offers(sf_repair *repair, int64_t spare, sf_effort *effor
   const sf_roster *roster = &repair->roster;
   const sf_demand *demand = roster->demand;
   const sf_problem *problem = demand->problem;
+  const int32_t offered = SF_MIN(roster->waiting_count, MOST_OFFERED);
   int64_t options = 1;
-  for (int32_t at = 0; at < roster->waiting_count; at++) {
-    const int32_t job = roster->waiting[at];
+  for (int32_t at = 0; at < offered; at++) {
+    const int32_t job = roster->waiting[roster->waiting_count - 1 - at];
     repair->order[at] = (sf_keyed){demand->core_end[job], job};
     options += problem->first_option[job + 1] - problem->first_option[job];
   }
   if (!SF_RESERVE(roster->arena, repair->offers, repair->offer_capacity, options))
     return 0;
-  sf_sort_keyed(repair->order, repair->order + roster->waiting_count, roster->waiting_count);
+  sf_sort_keyed(repair->order, repair->order + offered, offered);
 
-  enum { LONGEST_WALK = 16 };
   struct sf_offer *offers = repair->offers;
   offers[0] = (struct sf_offer){0};
   int32_t count = 1, bidders = 0;
-  for (int32_t at = 0; at < roster->waiting_count; at++) {
+  for (int32_t at = 0; at < offered; at++) {
     const int32_t job = repair->order[at].item;
     for (int32_t index = problem->first_option[job]; index < problem->first_option[job + 1];
          index++) {

@@ -2,7 +2,7 @@
 
 /* Only the ratios matter. They were tuned together, on tight rosters. */
 enum {
-  FLAT_PRICE = 2600,
+  FLAT_PRICE = 3500,
   LENGTH_PRICE = 5500, /* of a job of mean length */
   DISCOUNT = 2400,     /* for each other lane that has the job */
   NOISE = 620,
@@ -162,7 +162,7 @@ int64_t sf_roster_loss(const sf_roster *roster, int32_t lane) {
 void sf_roster_reprice(sf_roster *roster, sf_effort *effort) {
   const sf_demand *demand = roster->demand;
   /* The last few jobs would take long to outbid the others at the usual pace. */
-  const int32_t rise = PRICE_STEP + 5 * PRICE_STEP / (roster->waiting_count + 1);
+  const int32_t rise = PRICE_STEP + 15 * PRICE_STEP / (roster->waiting_count + 1);
   roster->caution -= (roster->caution + CAUTION_ROUNDS - 1) / CAUTION_ROUNDS;
   for (int32_t at = 0; at < demand->job_count; at++) {
     const int32_t job = demand->jobs[at], holders = roster->holders[job];

@@ -9,15 +9,7 @@ bool sf_sweep_init(sf_sweep *sweep, const sf_demand *demand, sf_arena *arena) {
                       .used = SF_NEW(arena, int32_t, problem->pool_count),
                       .order = SF_NEW_RAW(arena, sf_keyed, demand->job_count),
                       .scratch = SF_NEW_RAW(arena, sf_keyed, demand->job_count),
-                      .first_copy = SF_NEW_RAW(arena, int32_t, problem->pool_count)};
-  if (arena->failed)
-    return false;
-  int32_t copies = 0;
-  for (int32_t pool = 0; pool < problem->pool_count; pool++) {
-    sweep->first_copy[pool] = copies;
-    copies += demand->copies[pool];
-  }
-  sweep->free_from = SF_NEW_RAW(arena, sf_keyed, copies);
+                      .free_from = SF_NEW_RAW(arena, sf_keyed, demand->copy_count)};
   return !arena->failed;
 }
 
@@ -39,16 +31,9 @@ static void heap_replace_top(sf_keyed *heap, int32_t count, sf_keyed entry) {
   heap[at] = entry;
 }
 
-static bool has_free_copy(const sf_sweep *sweep, const sf_option *option) {
+static bool has_free_copy(const sf_sweep *sweep, const sf_demand *demand, const sf_option *option) {
   return sweep->used[option->pool] > 0 &&
-         sweep->free_from[sweep->first_copy[option->pool]].key <= option->start;
-}
-
-/* The cheaper for each job that it could take; between free pools, the more versatile. */
-static bool better_to_open(const sf_demand *demand, int32_t pool, int32_t rival) {
-  const sf_wide own = (sf_wide)demand->costs[pool] * sf_slot_count(demand, rival);
-  const sf_wide other = (sf_wide)demand->costs[rival] * sf_slot_count(demand, pool);
-  return own != other ? own < other : sf_slot_count(demand, pool) > sf_slot_count(demand, rival);
+         sweep->free_from[demand->first_copy[option->pool]].key <= option->start;
 }
 
 /* Of the machines in use the least versatile goes first, which keeps the others for later jobs. */
@@ -56,29 +41,21 @@ static int32_t choose(const sf_sweep *sweep, const sf_demand *demand, int32_t fi
   const sf_option *options = demand->problem->options;
   int32_t chosen = SF_LEFT_OUT, fewest = INT32_MAX;
   for (int32_t index = first; index < last; index++) {
-    if (has_free_copy(sweep, &options[index]) &&
+    if (has_free_copy(sweep, demand, &options[index]) &&
         sf_slot_count(demand, options[index].pool) < fewest) {
       chosen = index;
       fewest = sf_slot_count(demand, options[index].pool);
     }
   }
-  if (chosen != SF_LEFT_OUT)
-    return chosen;
-  for (int32_t index = first; index < last; index++) {
-    const int32_t pool = options[index].pool;
-    if (sweep->used[pool] < demand->copies[pool] &&
-        (chosen == SF_LEFT_OUT || better_to_open(demand, pool, options[chosen].pool)))
-      chosen = index;
-  }
-  return chosen;
+  return chosen != SF_LEFT_OUT ? chosen : sf_best_opening(demand, sweep->used, first, last);
 }
 
 static void place(sf_sweep *sweep, const sf_demand *demand, int32_t index) {
   const sf_option *option = &demand->problem->options[index];
-  sf_keyed *heap = &sweep->free_from[sweep->first_copy[option->pool]];
+  sf_keyed *heap = &sweep->free_from[demand->first_copy[option->pool]];
   int32_t *used = &sweep->used[option->pool];
   sf_keyed entry = {option->end, *used};
-  if (has_free_copy(sweep, option)) {
+  if (has_free_copy(sweep, demand, option)) {
     entry.item = heap[0].item;
     heap_replace_top(heap, *used, entry);
   } else {

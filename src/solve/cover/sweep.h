@@ -12,7 +12,6 @@ typedef struct {
 
   sf_keyed *order, *scratch;
   sf_keyed *free_from; /* for each pool, a heap of its copies in use by the time they fall free */
-  int32_t *first_copy; /* of each pool's heap */
 } sf_sweep;
 
 bool sf_sweep_init(sf_sweep *sweep, const sf_demand *demand, sf_arena *arena);
