@@ -78,7 +78,7 @@ def run_slotfit(setting: Setting, case: Case, limit: float, *flags: str) -> Reco
         runs += [run_process(command, 2 * limit + 30, setting.scratch) for _ in range(2)]
     ended = sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
     record = Record(case.suite, case.name, "slotfit", limit, ended.wall, ended.megabytes)
-    record.known, record.variant = case.known, " ".join(flags)
+    record.known, record.variant, record.seconds = case.known, " ".join(flags), ended.wall
     if ended.code not in (0, 1, 3):
         return record
     result, _ = json.JSONDecoder().raw_decode(

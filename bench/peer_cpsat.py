@@ -8,9 +8,6 @@ from ortools.sat.python import cp_model
 from problem import Ints, Problem, spread
 from watch import Watch
 
-# Fewer workers leave out its searches that use the linear relaxation most.
-LEAST_WORKERS = 8
-
 
 def grouped(items: Ints, keys: Ints, count: int) -> Iterator[list[int]]:
     order = np.argsort(keys, kind="stable")
@@ -94,7 +91,10 @@ def solve(problem: Problem, watch: Watch, threads: int) -> None:
 
     model, solver = build(problem, watch.model), cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = watch.limit
-    solver.parameters.num_workers = max(threads, LEAST_WORKERS)
+    solver.parameters.num_workers = threads
+    if model.has_objective():
+        # With few workers it would leave out the search that proves most here.
+        solver.parameters.extra_subsolvers.append("max_lp")
     solver.parameters.stop_after_first_solution = problem.target is not None
     solver.best_bound_callback = lambda bound: watch.note(bound=bound)
     watch.start()

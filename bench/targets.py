@@ -143,11 +143,7 @@ def kernel(records: list[Record]) -> Iterator[Target]:
         ("pass", "The vector kernel", 6),
         ("prop-1000x48", "A whole solve", 3),
     ]:
-        times = {
-            r.variant: r.seconds
-            for r in records
-            if (r.suite, r.name) == ("kernel", name) and r.seconds
-        }
+        times = {r.variant: r.seconds for r in records if (r.suite, r.name) == ("kernel", name)}
         gains = {path: times["scalar"] / time for path, time in times.items() if path != "scalar"}
         if gains:
             figure = ", ".join(f"{path} {ratio(gain)}" for path, gain in gains.items())
