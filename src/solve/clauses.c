@@ -11,10 +11,12 @@
 
 enum {
   LITERALS_FOR_EACH_OPTION = 40,
-  MOST_LITERALS = 6000000, /* larger formulas cannot even be released within the time allowed */
+  MOST_LITERALS = 3000000, /* larger formulas cannot even be released within the time allowed */
+  LARGE_FORMULA = 100000,  /* literals */
   LITERALS_AT_ONCE = 4096,
   WORK_FOR_EACH_LITERAL = 100,
-  WORK_BETWEEN_QUESTIONS = 60000
+  WORK_BETWEEN_QUESTIONS = 60000,
+  WORK_BETWEEN_QUESTIONS_IF_LARGE = 200000
 };
 
 /* CaDiCaL does not say what it uses. These allow for the clauses that it learns. */
@@ -70,7 +72,8 @@ static bool load(sf_clauses *clauses, const sf_cnf *cnf) {
   clauses->literal_count = cnf->size;
   if (!charge_estimate(clauses))
     return false;
-  sf_cadical_start(&clauses->cadical, clauses->effort->run->options->seed);
+  sf_cadical_start(&clauses->cadical, clauses->effort->run->options->seed,
+                   cnf->size > LARGE_FORMULA);
   for (int64_t done = 0; done < cnf->size; done += LITERALS_AT_ONCE) {
     const int64_t count = SF_MIN(LITERALS_AT_ONCE, cnf->size - done);
     sf_cadical_add(&clauses->cadical, cnf->literals + done, count);
@@ -134,7 +137,9 @@ sf_clauses *sf_clauses_new(const sf_problem *problem, sf_effort *effort) {
 /* CaDiCaL asks after a fixed number of steps, so counting its questions makes a run repeat. */
 static int should_stop(void *context) {
   const sf_clauses *clauses = context;
-  return !sf_spend(clauses->effort, WORK_BETWEEN_QUESTIONS);
+  return !sf_spend(clauses->effort, clauses->literal_count > LARGE_FORMULA
+                                        ? WORK_BETWEEN_QUESTIONS_IF_LARGE
+                                        : WORK_BETWEEN_QUESTIONS);
 }
 
 static void search(sf_clauses *clauses) {

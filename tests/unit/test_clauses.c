@@ -162,7 +162,7 @@ static bool is_satisfiable_as_encoded(fixture *test, int32_t budget, int64_t *si
   sf_cnf cnf = {.arena = &puzzle.arena, .limit = INT32_MAX};
   assert_true(sf_encode(&puzzle, budget, literals, &cnf));
   sf_cadical cadical;
-  sf_cadical_start(&cadical, 0);
+  sf_cadical_start(&cadical, 0, false);
   sf_cadical_add(&cadical, cnf.literals, cnf.size);
   bool satisfiable = sf_cadical_solve(&cadical, NULL, NULL) == SF_CADICAL_SATISFIED;
   for (int32_t job = 0; job < test->problem.job_count; job++)
@@ -268,7 +268,7 @@ static void a_lack_of_memory_stays_inside_the_guard(void **state) {
   struct rlimit before;
   assert_int_equal(getrlimit(RLIMIT_AS, &before), 0);
   sf_cadical cadical;
-  sf_cadical_start(&cadical, 0);
+  sf_cadical_start(&cadical, 0, false);
   assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 28, before.rlim_max}), 0);
   sf_cadical_add(&cadical, (int32_t[]){1000000000, 0}, 2);
   assert_int_equal(setrlimit(RLIMIT_AS, &before), 0);

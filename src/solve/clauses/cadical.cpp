@@ -1,6 +1,7 @@
 #include "solve/clauses/cadical.h"
 
 #include <ccadical.h>
+#include <initializer_list>
 
 namespace {
 
@@ -15,13 +16,15 @@ template <typename Action> int guarded(sf_cadical *cadical, Action action) noexc
 
 } // namespace
 
-void sf_cadical_start(sf_cadical *cadical, uint64_t seed) {
+void sf_cadical_start(sf_cadical *cadical, uint64_t seed, bool large) {
   try {
     cadical->solver = ccadical_init();
     ccadical_set_option(cadical->solver, "quiet", 1);
     ccadical_set_option(cadical->solver, "seed", static_cast<int>(seed % 1000000000));
     /* Its first guesses run without asking whether to stop, and again at every resumption. */
     ccadical_set_option(cadical->solver, "lucky", 0);
+    for (const char *step : {"inprocessing", "walk", "arena"})
+      ccadical_set_option(cadical->solver, step, !large);
   } catch (...) {
     cadical->solver = nullptr;
   }

@@ -17,7 +17,8 @@ typedef struct {
 
 enum { SF_CADICAL_SATISFIED = 10, SF_CADICAL_REFUTED = 20 };
 
-void sf_cadical_start(sf_cadical *cadical, uint64_t seed);
+/* For a `large` formula, it leaves out the steps that would run long without asking to stop. */
+void sf_cadical_start(sf_cadical *cadical, uint64_t seed, bool large);
 /* Literals, each clause ended by 0. */
 void sf_cadical_add(sf_cadical *cadical, const int32_t *literals, int64_t count);
 /* Asks `stop` after every few steps. Gives 0 if it is stopped, or memory runs out. */
