@@ -1,4 +1,4 @@
-# Loading the shared C++ and Fortran libraries takes longer than solving a small table, so the
+# Loading the shared C++ library takes longer than solving a small table, so the
 # command links the optional libraries' archives instead, where the system has all of them.
 option(SLOTFIT_STATIC_COMMAND "Link the optional libraries into the command statically" ON)
 
@@ -10,9 +10,6 @@ endif()
 set(names ${optional})
 list(TRANSFORM names REPLACE "^.*/lib([^/]+)\\.(a|so)$" "\\1")
 list(REMOVE_ITEM names stdc++)
-if(CoinUtils IN_LIST names)
-  list(APPEND names lapack blas gfortran quadmath bz2 z)
-endif()
 
 set(archives "")
 foreach(name ${names} stdc++)
