@@ -4,21 +4,10 @@
 
 #include <math.h>
 
-double sf_typical_weight(const sf_problem *problem) {
-  double total = 0;
-  int32_t count = 0;
-  for (int32_t j = 0; j < problem->job_count; j++)
-    if (sf_needs_price(problem, j)) {
-      total += sf_to_double(sf_best_weight(problem, j));
-      count++;
-    }
-  return total > 0 ? total / count : 1;
-}
-
 sf_cooling sf_cooling_at(int32_t level, double typical_weight) {
-  const double cold = ldexp(0.02 * typical_weight, -level);
-  return (sf_cooling){100 << SF_MIN(level, 3), level == 0 ? 10 * cold : 2 * cold, cold, 0.85F,
-                      0.35F};
+  const double cold = ldexp(0.012 * typical_weight, -level);
+  return level == 0 ? (sf_cooling){48, 12 * cold, cold, 0.75F, 0.6F}
+                    : (sf_cooling){SF_MIN(100, 12 + 10 * level), 1.3 * cold, cold, 0.85F, 0.45F};
 }
 
 void sf_prices_guess(sf_prices *prices) {
@@ -29,7 +18,6 @@ void sf_prices_guess(sf_prices *prices) {
                        : has_options ? (sf_best_weight(problem, j) << prices->shift) / 2
                                      : prices->lowest;
   }
-  sf_prices_evaluate(prices);
 }
 
 static void apply_changes(sf_prices *prices, const sf_soft *soft, double unit) {

@@ -12,13 +12,10 @@ typedef struct {
   float momentum, step;
 } sf_cooling;
 
-/* The weight that temperatures should be measured against. */
-double sf_typical_weight(const sf_problem *problem);
-
 /* The cooling that carries on from the level before. */
 sf_cooling sf_cooling_at(int32_t level, double typical_weight);
 
-/* Sets and evaluates first prices. */
+/* Sets first prices, not yet evaluated. */
 void sf_prices_guess(sf_prices *prices);
 
 /* Moves evaluated prices and evaluates them again, also when it is cut short. The new bound may be

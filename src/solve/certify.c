@@ -5,10 +5,11 @@
 
 /* Cools further while the bound still falls by enough to matter. */
 static void find_prices(sf_prices *best, sf_prices *trial, sf_effort *effort) {
-  enum { LEVELS = 7 };
-  const double typical = sf_typical_weight(best->tracks->problem);
+  enum { LEVELS = 12 };
+  const double typical = best->typical;
   sf_prices_evaluate(best);
   sf_prices_guess(trial);
+  sf_prices_evaluate(trial);
   for (int32_t level = 0; level < LEVELS && best->bound >= 0 && sf_may_continue(effort); level++) {
     sf_anneal(trial, sf_cooling_at(level, typical), effort);
     if (trial->bound < best->bound)

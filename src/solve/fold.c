@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "solve/colour.h"
-#include "solve/prices.h"
+#include "solve/scale.h"
 
 #include <string.h>
 
@@ -50,7 +50,7 @@ static bool choose_units(sf_folded *folded, sf_wide *unit_of_kind) {
   for (int32_t i = folded->objectives.count - 1; i >= 0; i--) {
     const sf_objective objective = folded->objectives.items[i];
     const sf_wide range = highest_score(folded, objective) + 1;
-    if (!sf_prices_fit(&folded->problem, (double)unit * (double)range))
+    if (!sf_scale_fits(&folded->problem, (double)unit * (double)range))
       return false;
     folded->units[i] = unit_of_kind[objective] = unit;
     unit *= range;

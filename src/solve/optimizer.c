@@ -118,25 +118,9 @@ static int32_t threads_for(const sf_optimizer *optimizer, const sf_effort *effor
   return optimizer->merged.problem.option_count < WORTH_A_THREAD ? 1 : effort->run->threads;
 }
 
-/* A part that is most of the problem has the threads to itself. */
-static bool is_dominant(const sf_optimizer *optimizer, const sf_part *part) {
-  return 3 * (int64_t)part->subset.problem.option_count >
-         2 * (int64_t)optimizer->merged.problem.option_count;
-}
-
-static void start_minor_part(void *context, int32_t index, sf_effort *effort) {
+static void start_part(void *context, int32_t index, sf_effort *effort) {
   sf_optimizer *optimizer = context;
-  if (!is_dominant(optimizer, &optimizer->parts[index]))
-    sf_part_start(&optimizer->parts[index], optimizer->method, 1, effort);
-}
-
-static void start_parts(sf_optimizer *optimizer, sf_effort *effort) {
-  const int32_t threads = threads_for(optimizer, effort);
-  sf_parallel(effort, optimizer->part_count > 1 ? threads : 1, optimizer->part_count,
-              start_minor_part, optimizer);
-  for (int32_t i = 0; i < optimizer->part_count; i++)
-    if (is_dominant(optimizer, &optimizer->parts[i]))
-      sf_part_start(&optimizer->parts[i], optimizer->method, threads, effort);
+  sf_part_start(&optimizer->parts[index], optimizer->method, effort);
 }
 
 static void take_turn(void *context, int32_t index, sf_effort *effort) {
@@ -156,7 +140,7 @@ static void search_parts(sf_optimizer *optimizer, sf_effort *effort) {
     if (!sf_is_open(&part->standing))
       continue;
     if (!part->search) { /* its share of a work limit was too small */
-      sf_part_start(part, optimizer->method, threads, effort);
+      sf_part_start(part, optimizer->method, effort);
       continue;
     }
     const int32_t lanes = sf_search_open_round(part->search, (threads + open - 1) / open, effort);
@@ -184,7 +168,8 @@ void sf_optimizer_advance(sf_optimizer *optimizer, sf_wide needed, sf_effort *ef
   if (optimizer->started)
     search_parts(optimizer, effort);
   else
-    start_parts(optimizer, effort);
+    sf_parallel(effort, threads_for(optimizer, effort), optimizer->part_count, start_part,
+                optimizer);
   optimizer->started = true;
   for (int32_t i = 0; i < optimizer->part_count; i++) {
     sf_part *part = &optimizer->parts[i];

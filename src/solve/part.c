@@ -76,7 +76,7 @@ static sf_method choose_method(const sf_problem *problem) {
   return problem->option_count <= 16 ? SF_STATES : SF_SEARCH;
 }
 
-void sf_part_start(sf_part *part, sf_method method, int32_t threads, sf_effort *effort) {
+void sf_part_start(sf_part *part, sf_method method, sf_effort *effort) {
   const sf_problem *problem = &part->subset.problem;
   part->method = method == SF_AUTO ? choose_method(problem) : method;
   int32_t *plan = sf_plan_new(problem, &part->arena);
@@ -87,7 +87,7 @@ void sf_part_start(sf_part *part, sf_method method, int32_t threads, sf_effort *
   sf_offer_plan(&part->standing, &part->tracks, plan, effort);
   if (sf_is_open(&part->standing) && sf_may_continue(effort)) {
     if (part->method == SF_SEARCH)
-      part->search = sf_search_start(&part->tracks, &part->standing, threads, effort);
+      part->search = sf_search_new(&part->tracks, &part->standing, effort);
     else
       solve_exactly(part, plan, effort);
   }

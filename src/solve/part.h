@@ -18,6 +18,6 @@ bool sf_part_new(const sf_problem *parent, const int32_t *jobs, int32_t job_coun
                  const bool *alive, const int32_t *hint, sf_memory *memory, sf_part *part);
 
 /* Solves the part outright, or begins its search. */
-void sf_part_start(sf_part *part, sf_method method, int32_t threads, sf_effort *effort);
+void sf_part_start(sf_part *part, sf_method method, sf_effort *effort);
 
 void sf_part_free(sf_part *part);

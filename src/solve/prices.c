@@ -1,34 +1,30 @@
 #include "solve/prices.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { FINEST_SHIFT = 20, NEGATIVE_BITS = 10, USABLE_BITS = 122 };
-
-/* The bits left for fractions once every machine may earn the most from every job. */
-static int32_t spare_bits(const sf_problem *problem, double heaviest) {
-  double machines = 1;
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    machines += problem->copies[pool];
-  return USABLE_BITS - NEGATIVE_BITS -
-         ilogb((heaviest + 1) * machines * (problem->job_count + 1.0));
+static bool allocate(sf_prices *prices, sf_arena *arena) {
+  prices->price = SF_NEW(arena, sf_wide, prices->tracks->problem->job_count);
+  prices->ahead = SF_NEW_RAW(arena, sf_wide, prices->tracks->problem->option_count + 1);
+  return !arena->failed;
 }
 
-bool sf_prices_fit(const sf_problem *problem, double heaviest) {
-  return spare_bits(problem, heaviest) >= 0;
+bool sf_prices_inherit(const sf_prices *parent, const sf_subproblem *subset,
+                       const sf_tracks *tracks, sf_arena *arena, sf_prices *prices) {
+  *prices = *parent;
+  prices->tracks = tracks;
+  if (!allocate(prices, arena))
+    return false;
+  for (int32_t j = 0; j < subset->problem.job_count; j++)
+    prices->price[j] =
+        sf_needs_price(&subset->problem, j) ? parent->price[subset->job_origin[j]] : 0;
+  return true;
 }
 
 bool sf_prices_new(const sf_tracks *tracks, sf_arena *arena, sf_prices *prices) {
-  const sf_problem *problem = tracks->problem;
-  sf_wide heaviest = 1;
-  for (int32_t o = 0; o < problem->option_count; o++)
-    heaviest = SF_MAX(heaviest, problem->options[o].weight);
-  const int32_t spare = spare_bits(problem, (double)heaviest);
-  *prices = (sf_prices){.tracks = tracks, .shift = SF_MAX(0, SF_MIN(FINEST_SHIFT, spare))};
-  prices->lowest = -(heaviest << (prices->shift + NEGATIVE_BITS));
-  prices->price = SF_NEW(arena, sf_wide, problem->job_count);
-  prices->ahead = SF_NEW_RAW(arena, sf_wide, problem->option_count + 1);
-  return !arena->failed;
+  const sf_scale scale = sf_scale_of(tracks->problem);
+  *prices = (sf_prices){
+      .tracks = tracks, .shift = scale.shift, .lowest = -scale.limit, .typical = scale.typical};
+  return allocate(prices, arena);
 }
 
 void sf_prices_evaluate(sf_prices *prices) {
@@ -61,12 +57,6 @@ void sf_prices_copy(const sf_prices *from, sf_prices *to) {
   memcpy(to->price, from->price, (size_t)problem->job_count * sizeof *to->price);
   memcpy(to->ahead, from->ahead, ((size_t)problem->option_count + 1) * sizeof *to->ahead);
   to->bound = from->bound;
-}
-
-sf_wide sf_price_converted(const sf_prices *from, int32_t job, const sf_prices *to) {
-  if (from->shift > to->shift)
-    return from->price[job] / ((sf_wide)1 << (from->shift - to->shift));
-  return from->price[job] * ((sf_wide)1 << (to->shift - from->shift));
 }
 
 sf_wide sf_prices_value_bound(const sf_prices *prices, sf_wide loss) {

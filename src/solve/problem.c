@@ -46,43 +46,73 @@ static void start_at_zero(sf_problem *problem) {
   }
 }
 
-bool sf_problem_subset(const sf_problem *parent, const int32_t *jobs, int32_t job_count,
-                       const bool *keep, sf_arena *arena, sf_subproblem *subset) {
-  int32_t count = 0;
-  for (int32_t j = 0; j < job_count; j++)
-    for (int32_t o = parent->first_option[jobs[j]]; o < parent->first_option[jobs[j] + 1]; o++)
-      count += !keep || keep[o];
+static bool allocate_subset(const sf_problem *parent, int32_t jobs, int32_t options,
+                            sf_arena *arena, sf_subproblem *subset) {
   sf_problem *problem = &subset->problem;
-  *problem = (sf_problem){.job_count = job_count};
-  problem->copies = SF_NEW_RAW(arena, int32_t, SF_MIN(count, parent->pool_count));
-  problem->required = SF_NEW_RAW(arena, bool, job_count);
-  problem->first_option = SF_NEW(arena, int32_t, job_count + 1);
-  problem->options = SF_NEW_RAW(arena, sf_option, count);
-  subset->job_origin = SF_NEW_RAW(arena, int32_t, job_count);
-  subset->option_origin = SF_NEW_RAW(arena, int32_t, count);
-  if (arena->failed)
-    return false;
+  *problem = (sf_problem){0};
+  problem->copies = SF_NEW_RAW(arena, int32_t, SF_MIN(options, parent->pool_count));
+  problem->required = SF_NEW_RAW(arena, bool, jobs);
+  problem->first_option = SF_NEW(arena, int32_t, jobs + 1);
+  problem->options = SF_NEW_RAW(arena, sf_option, options);
+  subset->job_origin = SF_NEW_RAW(arena, int32_t, jobs);
+  subset->option_origin = SF_NEW_RAW(arena, int32_t, options);
+  return !arena->failed;
+}
 
-  for (int32_t j = 0; j < job_count; j++) {
-    subset->job_origin[j] = jobs[j];
-    problem->required[j] = parent->required[jobs[j]];
-    for (int32_t o = parent->first_option[jobs[j]]; o < parent->first_option[jobs[j] + 1]; o++)
-      if (!keep || keep[o]) {
-        subset->option_origin[problem->option_count] = o;
-        problem->options[problem->option_count] = parent->options[o];
-        problem->options[problem->option_count++].job = j;
-      }
-    problem->first_option[j + 1] = problem->option_count;
-  }
+static void add_job(const sf_problem *parent, int32_t job, sf_subproblem *subset) {
+  sf_problem *problem = &subset->problem;
+  subset->job_origin[problem->job_count] = job;
+  problem->required[problem->job_count++] = parent->required[job];
+  problem->first_option[problem->job_count] = problem->option_count;
+}
+
+static void add_option(const sf_problem *parent, int32_t option, sf_subproblem *subset) {
+  sf_problem *problem = &subset->problem;
+  subset->option_origin[problem->option_count] = option;
+  problem->options[problem->option_count] = parent->options[option];
+  problem->options[problem->option_count++].job = problem->job_count - 1;
+  problem->first_option[problem->job_count] = problem->option_count;
+}
+
+static bool finish_subset(const sf_problem *parent, sf_arena *arena, sf_problem *problem) {
   start_at_zero(problem);
   sf_arena scratch = {.memory = arena->memory};
-  if (parent->pool_count <= 8 * (int64_t)count)
+  if (parent->pool_count <= 8 * (int64_t)problem->option_count)
     renumber_by_table(parent, problem, &scratch);
   else
     renumber_by_sorting(parent, problem, &scratch);
   arena->failed = scratch.failed;
   sf_arena_free(&scratch);
   return !arena->failed;
+}
+
+bool sf_problem_subset(const sf_problem *parent, const int32_t *jobs, int32_t job_count,
+                       const bool *keep, sf_arena *arena, sf_subproblem *subset) {
+  int32_t count = 0;
+  for (int32_t j = 0; j < job_count; j++)
+    for (int32_t o = parent->first_option[jobs[j]]; o < parent->first_option[jobs[j] + 1]; o++)
+      count += !keep || keep[o];
+  if (!allocate_subset(parent, job_count, count, arena, subset))
+    return false;
+  for (int32_t j = 0; j < job_count; j++) {
+    add_job(parent, jobs[j], subset);
+    for (int32_t o = parent->first_option[jobs[j]]; o < parent->first_option[jobs[j] + 1]; o++)
+      if (!keep || keep[o])
+        add_option(parent, o, subset);
+  }
+  return finish_subset(parent, arena, &subset->problem);
+}
+
+bool sf_problem_of_options(const sf_problem *parent, const int32_t *options, int32_t count,
+                           sf_arena *arena, sf_subproblem *subset) {
+  if (!allocate_subset(parent, count, count, arena, subset))
+    return false;
+  for (int32_t i = 0; i < count; i++) {
+    if (i == 0 || parent->options[options[i]].job != parent->options[options[i - 1]].job)
+      add_job(parent, parent->options[options[i]].job, subset);
+    add_option(parent, options[i], subset);
+  }
+  return finish_subset(parent, arena, &subset->problem);
 }
 
 void sf_plan_restrict(const sf_subproblem *subset, const int32_t *parent_plan, int32_t *plan) {

@@ -36,6 +36,10 @@ typedef struct {
 bool sf_problem_subset(const sf_problem *parent, const int32_t *jobs, int32_t job_count,
                        const bool *keep, sf_arena *arena, sf_subproblem *subset);
 
+/* The subset with just these options, which are ascending, and their jobs. */
+bool sf_problem_of_options(const sf_problem *parent, const int32_t *options, int32_t count,
+                           sf_arena *arena, sf_subproblem *subset);
+
 /* Carries a plan down to a subset, leaving out each job whose option did not stay. */
 void sf_plan_restrict(const sf_subproblem *subset, const int32_t *parent_plan, int32_t *plan);
 void sf_plan_lift(const sf_subproblem *subset, const int32_t *plan, int32_t *parent_plan);

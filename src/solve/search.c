@@ -1,70 +1,132 @@
 #include "solve/search.h"
 
-#include "solve/anneal.h"
-#include "solve/sweep/states.h"
+#include "solve/engines/engine.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef enum { LOGIC, POOLED, SLICED, PRICED, ENGINE_COUNT } engine_kind;
+
+static const sf_engine *const engines[ENGINE_COUNT] = {&sf_logic_engine, &sf_pooled_engine,
+                                                       &sf_sliced_engine, &sf_priced_engine};
 
 struct sf_search {
-  sf_arena arena;
-  sf_standing *standing;
-  sf_prices prices;
-  sf_steps steps;
-  sf_guide guide;
-  int32_t *plan;
-  int32_t width;
+  sf_workshop workshop;
+  sf_wide ceiling;
+  bool pooled, very_long;
+  void *states[ENGINE_COUNT];
+  int64_t spent[ENGINE_COUNT];
+  atomic_llong round_work;
+  engine_kind active;
 };
 
-sf_search *sf_search_start(const sf_tracks *tracks, sf_standing *standing, int32_t threads,
-                           sf_effort *effort) {
-  (void)threads;
+/* The plan: each engine's share of the work, and how much must be done before it begins. */
+typedef struct {
+  int32_t share;
+  int64_t delay;
+} ration;
+
+static ration ration_of(const sf_search *search, engine_kind kind) {
+  const sf_standing *standing = search->workshop.standing;
+  const int64_t size = search->workshop.tracks->problem->option_count;
+  switch (kind) {
+  case LOGIC:
+    if (standing->value == SF_NO_VALUE || standing->needed == search->ceiling)
+      return (ration){16, 0};
+    return (ration){standing->bound == search->ceiling ? 16 : 0, 1};
+  case POOLED:
+    return search->pooled ? (ration){64, 0} : (ration){size < 20000 ? 1 : 0, 2000000000};
+  case SLICED:
+    return (ration){search->very_long && !search->pooled ? 16 : 0, 0};
+  default:
+    if (search->very_long)
+      return (ration){0, 0};
+    return (ration){16, search->pooled ? 50000 * size : 0};
+  }
+}
+
+sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effort *effort) {
+  enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_COPIES = 4 };
+  const sf_problem *problem = tracks->problem;
   sf_arena arena = sf_effort_arena(effort);
   sf_search *search = SF_NEW(&arena, sf_search, 1);
   if (!search)
     return NULL;
-  *search = (sf_search){.arena = arena, .standing = standing, .width = 4};
-  search->plan = sf_plan_new(tracks->problem, &search->arena);
-  const double typical = sf_typical_weight(tracks->problem);
-  if (sf_prices_new(tracks, &search->arena, &search->prices) &&
-      sf_steps_build(tracks, &search->arena, &search->steps)) {
-    sf_prices_guess(&search->prices);
-    sf_anneal(&search->prices, (sf_cooling){400, 0.2 * typical, 0.01 * typical, 0.85F, 0.35F},
-              effort);
-    sf_tighten(standing, sf_prices_value_bound(&search->prices, 0));
-    if (sf_guide_build(&search->prices, 0.015 * typical, &search->arena, &search->guide))
-      return search;
+  sf_workshop *workshop = &search->workshop;
+  *workshop = (sf_workshop){.arena = arena, .tracks = tracks, .standing = standing};
+  if (!sf_timeline_build(problem, &workshop->arena, &workshop->timeline)) {
+    sf_search_free(search);
+    return NULL;
   }
-  sf_search_free(search);
-  return NULL;
+  int64_t copies = 0;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    copies += problem->copies[pool];
+  search->ceiling = sf_weight_ceiling(problem);
+  search->pooled = copies >= (int64_t)MANY_COPIES * problem->pool_count;
+  search->very_long = problem->option_count > MANY_OPTIONS &&
+                      problem->job_count / workshop->timeline.crowd > MANY_JOB_LENGTHS;
+  return search;
+}
+
+/* The engine furthest behind its share, of those not passed over; a delay gives way if none is
+ * left. */
+static engine_kind next_engine(const sf_search *search, const bool *passed) {
+  int64_t total = 0;
+  for (engine_kind kind = 0; kind < ENGINE_COUNT; kind++)
+    total += search->spent[kind];
+  engine_kind best = ENGINE_COUNT;
+  double least = 0;
+  for (engine_kind kind = 0; kind < ENGINE_COUNT; kind++) {
+    const ration due = ration_of(search, kind);
+    if (passed[kind] || due.share == 0)
+      continue;
+    const double lead = total < due.delay ? 1e30 : (double)search->spent[kind] / due.share;
+    if (best == ENGINE_COUNT || lead < least) {
+      best = kind;
+      least = lead;
+    }
+  }
+  return best;
 }
 
 int32_t sf_search_open_round(sf_search *search, int32_t threads, sf_effort *effort) {
-  (void)threads;
-  (void)effort;
-  search->width = SF_MIN(4 * search->width, SF_ANY_WIDTH);
-  return 1;
+  bool passed[ENGINE_COUNT] = {false};
+  for (engine_kind kind = next_engine(search, passed); kind < ENGINE_COUNT;
+       kind = next_engine(search, passed)) {
+    if (!search->states[kind])
+      search->states[kind] = engines[kind]->create(&search->workshop);
+    const int32_t lanes =
+        search->states[kind] ? engines[kind]->open_round(search->states[kind], threads, effort) : 0;
+    if (lanes > 0) {
+      search->active = kind;
+      return lanes;
+    }
+    passed[kind] = true;
+  }
+  return 0;
 }
 
 void sf_search_run_lane(sf_search *search, int32_t lane, sf_effort *effort) {
-  (void)lane;
-  const sf_sweep sweep = {.steps = &search->steps,
-                          .prices = &search->prices,
-                          .guide = &search->guide,
-                          .width = search->width,
-                          .allowed = sf_loss_allowed(&search->prices, sf_wanted(search->standing)),
-                          .plan = search->plan};
-  const sf_sweep_result result = sf_sweep_states(&sweep, effort);
-  if (result.found)
-    sf_offer_plan(search->standing, search->steps.tracks, search->plan, effort);
-  sf_tighten(search->standing, sf_prices_value_bound(&search->prices, result.least));
+  engines[search->active]->run_lane(search->states[search->active], lane, effort);
+  atomic_fetch_add(&search->round_work, effort->spent + 1);
 }
 
 void sf_search_close_round(sf_search *search, sf_effort *effort) {
-  (void)search;
-  (void)effort;
+  engines[search->active]->close_round(search->states[search->active], effort);
+  search->spent[search->active] += atomic_exchange(&search->round_work, 0);
+  if (getenv("VR"))
+    fprintf(stderr, "%.4f jobs %d engine %d spent %.4f value %ld bound %ld\n",
+            sf_now() - effort->run->started, search->workshop.tracks->problem->job_count,
+            search->active, (double)search->spent[search->active] * 1e-9,
+            (long)search->workshop.standing->value, (long)search->workshop.standing->bound);
 }
 
 void sf_search_free(sf_search *search) {
   if (!search)
     return;
-  sf_arena arena = search->arena;
+  for (engine_kind kind = 0; kind < ENGINE_COUNT; kind++)
+    if (search->states[kind] && engines[kind]->release)
+      engines[kind]->release(search->states[kind]);
+  sf_arena arena = search->workshop.arena;
   sf_arena_free(&arena);
 }

@@ -1,0 +1,74 @@
+/* Times one round of the price kernel on each vector path, on a generated `prop` table of 1000 jobs
+ * and 48 machines. Prints a line `PATH NANOSECONDS` for each path that this processor has. */
+#include "solve/anneal.h"
+#include "solve/compile.h"
+#include "solve/kernels/soft.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { ROUNDS = 100, REPEATS = 9 };
+
+static bool append(void *stream, const char *bytes, size_t size) {
+  return fwrite(bytes, 1, size, stream) == size;
+}
+
+static slotfit_model *generate_model(void) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *stream = open_memstream(&text, &size);
+  if (!stream)
+    return NULL;
+  const slotfit_code code =
+      slotfit_generate("prop", 1000, 48, 1, (slotfit_sink){append, stream}, NULL);
+  slotfit_model *model = NULL;
+  if (fclose(stream) == 0 && code == SLOTFIT_OK)
+    slotfit_model_read(&(slotfit_source){"prop", text, size, true}, NULL, NULL, NULL, &model, NULL);
+  free(text);
+  return model;
+}
+
+/* The least of several timings, since noise only ever adds. */
+static double time_round(const sf_prices *prices, const sf_kernel *kernel, sf_arena *arena) {
+  sf_soft soft;
+  if (!sf_soft_build(prices, ldexp(0.02 * prices->typical, prices->shift), kernel->lanes, arena,
+                     &soft))
+    return NAN;
+  double least = INFINITY;
+  for (int repeat = 0; repeat < REPEATS; repeat++) {
+    const double started = sf_now();
+    for (int round = 0; round < ROUNDS; round++)
+      kernel->round(&soft, (sf_soft_round){1, 0.85F, 0.35F});
+    least = fmin(least, sf_now() - started);
+  }
+  return 1e9 * least / ROUNDS;
+}
+
+int main(void) {
+  slotfit_model *model = generate_model();
+  sf_run run;
+  sf_run_start(&run, sf_options_or_defaults(NULL));
+  sf_effort effort = {.run = &run, .limit = INT64_MAX};
+  sf_arena arena = {0};
+  sf_compiled compiled;
+  sf_tracks tracks;
+  sf_prices prices;
+  const bool ready =
+      model && sf_compile(model, (sf_objectives){{SF_WEIGHT}, 1}, &effort, &arena, &compiled) &&
+      sf_tracks_build(&compiled.problem, &arena, &tracks) &&
+      sf_prices_new(&tracks, &arena, &prices);
+  if (ready) {
+    sf_prices_guess(&prices);
+    sf_prices_evaluate(&prices);
+    const char *const names[] = {
+        [SF_SIMD_SCALAR] = "scalar", [SF_SIMD_AVX2] = "avx2", [SF_SIMD_AVX512] = "avx512"};
+    for (sf_simd simd = SF_SIMD_SCALAR; simd <= SF_SIMD_AVX512; simd++)
+      if (sf_simd_available(simd))
+        printf("%s %.0f\n", names[simd],
+               time_round(&prices, sf_kernel_for(simd, compiled.problem.pool_count), &arena));
+  }
+  sf_arena_free(&arena);
+  slotfit_model_free(model);
+  return ready ? EXIT_SUCCESS : EXIT_FAILURE;
+}

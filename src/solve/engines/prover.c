@@ -1,0 +1,109 @@
+#include "solve/engines/prover.h"
+
+#include "solve/anneal.h"
+#include "solve/sweep/states.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+static double E(const char *n, double d) {
+  char *s = getenv(n);
+  return s ? atof(s) : d;
+}
+
+enum { FIRST_WIDTH = 2000, MOST_LEVELS = 60 };
+
+bool sf_prover_new(sf_workshop *workshop, sf_prover *prover) {
+  sf_arena *arena = &workshop->arena;
+  const sf_tracks *tracks = workshop->tracks;
+  if (!sf_prices_new(tracks, arena, &prover->cooling) ||
+      !sf_prices_new(tracks, arena, &prover->best) ||
+      !sf_prices_new(tracks, arena, &prover->trial) ||
+      !sf_steps_build(tracks, arena, &prover->steps) ||
+      !sf_ladder_new(&prover->steps, workshop->timeline.crowd, arena, &prover->ladder))
+    return false;
+  sf_prices_guess(&prover->cooling);
+  sf_prices_evaluate(&prover->cooling);
+  sf_prices_copy(&prover->cooling, &prover->best);
+  prover->ladder_is_stale = true;
+  return true;
+}
+
+static void keep_if_tighter(sf_prover *prover, const sf_prices *prices) {
+  if (prices->bound < prover->best.bound)
+    sf_prices_copy(prices, &prover->best);
+}
+
+void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort) {
+  sf_prices *cooling = &prover->cooling;
+  sf_prices_copy(cooling, &prover->trial);
+  sf_anneal(cooling, sf_cooling_at(prover->level, cooling->typical), effort);
+  prover->fall = ldexp(sf_to_double(prover->trial.bound - cooling->bound), -cooling->shift);
+  keep_if_tighter(prover, cooling);
+  /* Prices move in a nearly straight line as they cool, so look along it to zero. */
+  if (prover->level++ > 0) {
+    for (int32_t j = 0; j < cooling->tracks->problem->job_count; j++)
+      prover->trial.price[j] = 2 * cooling->price[j] - prover->trial.price[j];
+    sf_prices_evaluate(&prover->trial);
+    keep_if_tighter(prover, &prover->trial);
+  }
+  if (getenv("VL"))
+    fprintf(stderr, "   level %d bound %.2f best %.2f at %.4f\n", prover->level,
+            (double)cooling->bound / 1048576, (double)prover->best.bound / 1048576,
+            sf_now() - effort->run->started);
+  sf_tighten(standing, sf_prices_value_bound(&prover->best, 0));
+}
+
+static double gap_of(const sf_prices *prices, const sf_standing *standing) {
+  return ldexp(sf_to_double(sf_loss_allowed(prices, sf_wanted(standing))), -prices->shift);
+}
+
+/* Cooling is cheap beside a wide ladder, so the wider that gets, the smaller a fall is worth
+ * having. */
+static bool cooling_pays(const sf_prover *prover, const sf_standing *standing) {
+  const double share = prover->ladder.width == 0 ? E("C0", 0.5) : E("C1", 0.01);
+  return prover->level < 2 ||
+         (prover->level < MOST_LEVELS && prover->fall > share * gap_of(&prover->best, standing));
+}
+
+static int32_t widest(const sf_prover *prover, const sf_effort *effort) {
+  const sf_problem *problem = prover->steps.tracks->problem;
+  const int64_t bytes =
+      150 + 24 * prover->steps.words + 9 * (int64_t)problem->option_count / prover->steps.count;
+
+  const int64_t memory = SF_MIN(effort->run->options->memory_limit / 4, (int64_t)1 << 29);
+  return (int32_t)SF_MAX(FIRST_WIDTH, memory / bytes);
+}
+
+static void begin_climb(sf_prover *prover, const sf_standing *standing, const sf_effort *effort) {
+  sf_ladder *ladder = &prover->ladder;
+  const double gain =
+      prover->ladder_is_stale
+          ? 0
+          : ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift);
+  if (prover->ladder_is_stale || gain > 0.005 * gap_of(&prover->best, standing))
+    sf_ladder_set_prices(ladder, &prover->best);
+  prover->ladder_is_stale = false;
+  const int64_t width = ladder->width == 0 ? FIRST_WIDTH : (int64_t)E("WG", 8) * ladder->width;
+  const int32_t most = widest(prover, effort);
+  ladder->width =
+      (int32_t)(ladder->width < most ? SF_MIN(width, most)
+                                     : SF_MIN(2 * (int64_t)ladder->width, SF_ANY_WIDTH));
+}
+
+void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget,
+                       sf_effort *effort) {
+  while (sf_is_open(standing) && effort->spent < budget && sf_spend(effort, 1000)) {
+    if (prover->ladder.rung == 0 && cooling_pays(prover, standing)) {
+      sf_prover_cool(prover, standing, effort);
+      continue;
+    }
+    if (prover->ladder.rung == 0) {
+      /* A wide climb is dear, and much dearer from a poor plan: it waits for a round of its own. */
+      if (prover->ladder.width > 0 && effort->spent > budget / 4)
+        return;
+      begin_climb(prover, standing, effort);
+    }
+    sf_ladder_climb(&prover->ladder, standing, effort);
+  }
+}

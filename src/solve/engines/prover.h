@@ -1,0 +1,24 @@
+/* Lowering the bound: cooler prices while they pay, and otherwise ever wider ladders. */
+#pragma once
+
+#include "solve/engines/engine.h"
+#include "solve/sweep/ladder.h"
+
+typedef struct {
+  sf_prices cooling; /* the latest */
+  sf_prices best;    /* of the tightest bound */
+  sf_prices trial;
+  int32_t level;
+  double fall; /* of the bound at the last level, in units of weight */
+  sf_steps steps;
+  sf_ladder ladder;
+  bool ladder_is_stale;
+} sf_prover;
+
+/* False if memory ran out. */
+bool sf_prover_new(sf_workshop *workshop, sf_prover *prover);
+
+void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort);
+
+/* Works until `budget` is spent; the last sweep may overrun it. */
+void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget, sf_effort *effort);

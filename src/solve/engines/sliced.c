@@ -1,0 +1,121 @@
+/* Prices depend only on what is near in time, and so do good plans. A very long problem is
+ * therefore priced and planned in slices, which stay in the cache and spread over the threads. Only
+ * the bound is computed for the whole. */
+#include "solve/engines/engine.h"
+#include "solve/replan.h"
+
+#include <string.h>
+
+enum {
+  SLICE_OPTIONS = 30000,
+  SLICE_LENGTHS = 30,
+  MARGIN_LENGTHS = 4,
+  FIRST_WIDTH = 16,
+  MOST_WIDTH = 1 << 14
+};
+
+typedef struct {
+  sf_workshop *workshop;
+  sf_prices prices;
+  sf_wide *new_prices;
+  int32_t *plan;
+  int32_t slice; /* in jobs */
+  int32_t rounds, level, width, offset;
+  bool pricing;
+} sliced;
+
+static void *create(sf_workshop *workshop) {
+  const sf_problem *problem = workshop->tracks->problem;
+  sliced *engine = SF_NEW(&workshop->arena, sliced, 1);
+  if (!engine || !sf_prices_new(workshop->tracks, &workshop->arena, &engine->prices))
+    return NULL;
+  engine->workshop = workshop;
+  engine->new_prices = SF_NEW_RAW(&workshop->arena, sf_wide, problem->job_count);
+  engine->plan = sf_plan_new(problem, &workshop->arena);
+  engine->slice =
+      (int32_t)SF_MAX((int64_t)SLICE_LENGTHS * workshop->timeline.crowd,
+                      (int64_t)SLICE_OPTIONS * problem->job_count / problem->option_count);
+  engine->width = FIRST_WIDTH;
+  sf_prices_guess(&engine->prices);
+  return workshop->arena.failed ? NULL : engine;
+}
+
+static int32_t open_round(void *context, int32_t threads, sf_effort *effort) {
+  sliced *engine = context;
+  const sf_problem *problem = engine->workshop->tracks->problem;
+  (void)threads;
+  (void)effort;
+  engine->pricing = engine->rounds % 3 == 0 && engine->level < 8;
+  /* Each round cuts elsewhere, to mend the last one's seams. */
+  engine->offset = (int32_t)((int64_t)engine->slice * (engine->rounds * 2 % 5) / 5);
+  if (engine->pricing)
+    memcpy(engine->new_prices, engine->prices.price, (size_t)problem->job_count * sizeof(sf_wide));
+  else
+    sf_plan_copy(problem, engine->workshop->standing->plan, engine->plan);
+  return (problem->job_count + engine->offset - 1) / engine->slice + 1;
+}
+
+/* Prices the slice with a margin on each side, whose own prices are distorted and thrown away. */
+static void price_slice(sliced *engine, sf_job_range slice, sf_effort *effort) {
+  const sf_problem *problem = engine->workshop->tracks->problem;
+  const int32_t margin = MARGIN_LENGTHS * engine->workshop->timeline.crowd;
+  const int32_t first = SF_MAX(0, slice.first - margin);
+  const int32_t count = SF_MIN(problem->job_count, slice.end + margin) - first;
+  sf_arena arena = sf_effort_arena(effort);
+  int32_t *jobs = SF_NEW_RAW(&arena, int32_t, count);
+  for (int32_t j = 0; jobs && j < count; j++)
+    jobs[j] = first + j;
+  sf_subproblem subset;
+  sf_tracks tracks;
+  sf_prices own;
+  if (jobs && sf_problem_subset(problem, jobs, count, NULL, &arena, &subset) &&
+      sf_tracks_build(&subset.problem, &arena, &tracks) &&
+      sf_prices_inherit(&engine->prices, &subset, &tracks, &arena, &own)) {
+    sf_prices_evaluate(&own);
+    sf_anneal(&own, sf_cooling_at(engine->level, own.typical), effort);
+    memcpy(engine->new_prices + slice.first, own.price + slice.first - first,
+           (size_t)(slice.end - slice.first) * sizeof(sf_wide));
+    effort->spent += 60 * (int64_t)subset.problem.option_count;
+  }
+  sf_arena_free(&arena);
+}
+
+static void run_lane(void *context, int32_t lane, sf_effort *effort) {
+  sliced *engine = context;
+  const sf_workshop *workshop = engine->workshop;
+  const int32_t first = lane * engine->slice - engine->offset;
+  const sf_job_range slice = {SF_MAX(0, first),
+                              SF_MIN(workshop->tracks->problem->job_count, first + engine->slice)};
+  if (!sf_may_continue(effort))
+    return;
+  if (engine->pricing) {
+    price_slice(engine, slice, effort);
+    return;
+  }
+  const double temperature = 0.012 * engine->prices.typical;
+  const sf_piece piece = {.jobs = slice,
+                          .cooling = {12, temperature, temperature, 0.7F, 0.5F},
+                          .guide_temperature = temperature,
+                          .width = engine->width};
+  sf_replan(&engine->prices, &workshop->timeline, &piece, workshop->standing->plan, engine->plan,
+            effort);
+}
+
+static void close_round(void *context, sf_effort *effort) {
+  sliced *engine = context;
+  const sf_workshop *workshop = engine->workshop;
+  const sf_problem *problem = workshop->tracks->problem;
+  engine->rounds++;
+  if (!engine->pricing) {
+    sf_plan_copy(problem, engine->plan, workshop->standing->plan);
+    workshop->standing->value = sf_plan_value(problem, engine->plan);
+    engine->width = SF_MIN(MOST_WIDTH, 3 * engine->width);
+  } else if (sf_spend(effort, 20 * (int64_t)problem->option_count) && sf_may_continue(effort)) {
+    memcpy(engine->prices.price, engine->new_prices, (size_t)problem->job_count * sizeof(sf_wide));
+    sf_prices_evaluate(&engine->prices);
+    sf_tighten(workshop->standing, sf_prices_value_bound(&engine->prices, 0));
+    engine->level++;
+  }
+}
+
+const sf_engine sf_sliced_engine = {create, open_round, run_lane, close_round, NULL};

@@ -1,0 +1,278 @@
+#include "solve/slots/barrier.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_STEPS = 100 };
+
+typedef struct {
+  double amount, slack; /* the inverses of the longest steps that keep every pair positive */
+  double by_amount, by_slack, by_both; /* how the sum of products changes along them */
+} stride;
+
+static void clear(const sf_barrier *b, double *values) {
+  memset(values - 1, 0, ((size_t)b->row_count + 1) * sizeof *values);
+}
+
+static void total_rents(const sf_barrier *b) {
+  b->totals[-1] = 0;
+  for (int32_t r = 0; r < b->row_count; r++)
+    b->totals[r] = b->totals[b->rows[r].before] + b->rows[r].idle.slack;
+}
+
+static double profit(const sf_barrier *b, const sf_barrier_pick *pick) {
+  return pick->worth - b->totals[pick->to] + b->totals[pick->from];
+}
+
+static double best_profit(const sf_barrier *b, int32_t job) {
+  double best = -INFINITY;
+  for (int32_t k = b->first_pick[job]; k < b->first_pick[job + 1]; k++)
+    best = SF_MAX(best, profit(b, &b->picks[k]));
+  return best;
+}
+
+static void extend_reach(const sf_barrier *b, int32_t job) {
+  int32_t earliest = INT32_MAX;
+  for (int32_t k = b->first_pick[job]; k < b->first_pick[job + 1]; k++) {
+    const int32_t first = b->picks[k].from >= 0 ? b->picks[k].from : b->picks[k].to;
+    earliest = first >= 0 ? SF_MIN(earliest, first) : earliest;
+  }
+  int32_t *reach = b->matrix.reach;
+  for (int32_t k = b->first_pick[job]; k < b->first_pick[job + 1]; k++) {
+    const sf_barrier_pick *pick = &b->picks[k];
+    if (pick->from >= 0)
+      reach[pick->from] = SF_MIN(reach[pick->from], earliest);
+    if (pick->to >= 0)
+      reach[pick->to] = SF_MIN(reach[pick->to], earliest);
+  }
+}
+
+/* Every product of a pair starts near `spread`, with each job's shares adding up to one. */
+static void start(sf_barrier *b) {
+  for (int32_t r = 0; r < b->row_count; r++) {
+    sf_barrier_row *row = &b->rows[r];
+    const double rent = SF_MIN(row->idle.slack, b->highest / 2) + b->spread;
+    row->idle = (sf_pair){.amount = b->spread / rent, .slack = rent};
+    row->overflow =
+        (sf_pair){.amount = b->spread / (b->highest - rent), .slack = b->highest - rent};
+    b->matrix.reach[r] = row->before >= 0 ? row->before : r;
+  }
+  total_rents(b);
+  for (int32_t j = 0; j < b->job_count; j++) {
+    const double price = best_profit(b, j) + 2 * b->spread;
+    double sum = 0;
+    for (int32_t k = b->first_pick[j]; k < b->first_pick[j + 1]; k++) {
+      b->picks[k].pair = (sf_pair){.slack = price - profit(b, &b->picks[k])};
+      sum += 1 / b->picks[k].pair.slack;
+    }
+    for (int32_t k = b->first_pick[j]; k < b->first_pick[j + 1]; k++)
+      b->picks[k].pair.amount = 1 / (sum * b->picks[k].pair.slack);
+    extend_reach(b, j);
+  }
+}
+
+static inline void add_arc(const sf_skyline *matrix, int32_t from, int32_t to, double weight) {
+  sf_skyline_add(matrix, from, from, weight / 2);
+  sf_skyline_add(matrix, to, to, weight / 2);
+  sf_skyline_add(matrix, from, to, -weight);
+}
+
+/* Written over pairs of picks, so that one dominant pick cancels nothing. */
+static void add_job(const sf_barrier *b, sf_barrier_pick *picks, int32_t count) {
+  double sum = 0;
+  for (int32_t k = 0; k < count; k++) {
+    sum += picks[k].ease = picks[k].pair.amount / picks[k].pair.slack;
+    picks[k].push = 0;
+    b->residual[picks[k].to] += picks[k].pair.amount;
+    b->residual[picks[k].from] -= picks[k].pair.amount;
+  }
+  const double per_sum = 1 / sum;
+  for (int32_t k = 0; k < count; k++)
+    for (int32_t l = k + 1; l < count; l++) {
+      const double weight = picks[k].ease * per_sum * picks[l].ease;
+      picks[k].push += weight;
+      picks[l].push += weight;
+      sf_skyline_add(&b->matrix, picks[k].to, picks[l].to, -weight);
+      sf_skyline_add(&b->matrix, picks[k].from, picks[l].from, -weight);
+      sf_skyline_add(&b->matrix, picks[k].to, picks[l].from, weight);
+      sf_skyline_add(&b->matrix, picks[k].from, picks[l].to, weight);
+    }
+  for (int32_t k = 0; k < count; k++)
+    add_arc(&b->matrix, picks[k].from, picks[k].to, picks[k].push);
+}
+
+/* Builds the matrix, and the rows' excess use in terms of totals. Returns the work done. */
+static int64_t assemble(const sf_barrier *b) {
+  memset(b->matrix.entries, 0, (size_t)b->matrix.entry_count * sizeof *b->matrix.entries);
+  clear(b, b->residual);
+  int64_t work = 3 * b->matrix.entry_count + 60 * (int64_t)(b->pick_count + 2 * b->row_count);
+  for (int32_t j = 0; j < b->job_count; j++) {
+    const int32_t count = b->first_pick[j + 1] - b->first_pick[j];
+    add_job(b, b->picks + b->first_pick[j], count);
+    work += 5 * (int64_t)count * count;
+  }
+  for (int32_t r = 0; r < b->row_count; r++) {
+    const sf_barrier_row *row = &b->rows[r];
+    add_arc(&b->matrix, row->before, r,
+            row->idle.amount / row->idle.slack + row->overflow.amount / row->overflow.slack);
+    const double excess = row->idle.amount - row->overflow.amount - row->room;
+    b->residual[r] += excess;
+    b->residual[row->before] -= excess;
+  }
+  return work;
+}
+
+/* The step of a pair's amount if its slack stayed put. The steps it holds are the predictor's. */
+static inline double drift(const sf_pair *pair, double target) {
+  return (target - pair->amount_step * pair->slack_step) / pair->slack - pair->amount;
+}
+
+static inline void measure(stride *s, const sf_pair *pair) {
+  if (-pair->amount_step > s->amount * pair->amount)
+    s->amount = -pair->amount_step / pair->amount;
+  if (-pair->slack_step > s->slack * pair->slack)
+    s->slack = -pair->slack_step / pair->slack;
+  s->by_amount += pair->amount_step * pair->slack;
+  s->by_slack += pair->amount * pair->slack_step;
+  s->by_both += pair->amount_step * pair->slack_step;
+}
+
+static inline int32_t easiest(const sf_barrier_pick *picks, int32_t count, double *sum) {
+  int32_t key = 0;
+  for (int32_t k = 0; k < count; k++) {
+    *sum += picks[k].ease;
+    key = picks[k].ease > picks[key].ease ? k : key;
+  }
+  return key;
+}
+
+/* Moves the job's shares for a given change in totals, which may be NULL. The easiest pick takes up
+ * the balance, since its own formula would magnify rounding error. */
+static inline void step_job(sf_barrier_pick *picks, int32_t count, const double *totals) {
+  double ease = 0;
+  const int32_t key = easiest(picks, count, &ease);
+  const double base = totals ? totals[picks[key].to] - totals[picks[key].from] : 0;
+  double pressure = 0;
+  for (int32_t k = 0; k < count; k++) {
+    picks[k].pair.slack_step = totals ? totals[picks[k].to] - totals[picks[k].from] - base : 0;
+    pressure += picks[k].push - picks[k].ease * picks[k].pair.slack_step;
+  }
+  const double price_step = pressure / ease;
+  double others = 0;
+  for (int32_t k = 0; k < count; k++) {
+    picks[k].pair.slack_step += price_step;
+    picks[k].pair.amount_step = picks[k].push - picks[k].ease * picks[k].pair.slack_step;
+    others += k == key ? 0 : picks[k].pair.amount_step;
+  }
+  picks[key].pair.amount_step = -others;
+}
+
+static stride find_direction(const sf_barrier *b, double target) {
+  double *totals = b->totals;
+  memcpy(totals - 1, b->residual - 1, ((size_t)b->row_count + 1) * sizeof *totals);
+  for (int32_t j = 0; j < b->job_count; j++) {
+    sf_barrier_pick *picks = b->picks + b->first_pick[j];
+    const int32_t count = b->first_pick[j + 1] - b->first_pick[j];
+    for (int32_t k = 0; k < count; k++)
+      picks[k].push = drift(&picks[k].pair, target);
+    step_job(picks, count, NULL);
+    for (int32_t k = 0; k < count; k++) {
+      totals[picks[k].to] += picks[k].pair.amount_step;
+      totals[picks[k].from] -= picks[k].pair.amount_step;
+    }
+  }
+  for (int32_t r = 0; r < b->row_count; r++) {
+    sf_barrier_row *row = &b->rows[r];
+    row->idle.amount_step = drift(&row->idle, target);
+    row->overflow.amount_step = drift(&row->overflow, target);
+    totals[r] += row->idle.amount_step - row->overflow.amount_step;
+    totals[row->before] -= row->idle.amount_step - row->overflow.amount_step;
+  }
+  sf_skyline_solve(&b->matrix, totals);
+  totals[-1] = 0;
+
+  stride s = {.amount = 1, .slack = 1};
+  for (int32_t j = 0; j < b->job_count; j++) {
+    step_job(b->picks + b->first_pick[j], b->first_pick[j + 1] - b->first_pick[j], totals);
+    for (int32_t k = b->first_pick[j]; k < b->first_pick[j + 1]; k++)
+      measure(&s, &b->picks[k].pair);
+  }
+  for (int32_t r = 0; r < b->row_count; r++) {
+    sf_barrier_row *row = &b->rows[r];
+    row->idle.slack_step = totals[r] - totals[row->before];
+    row->overflow.slack_step = -row->idle.slack_step;
+    row->idle.amount_step -= row->idle.amount / row->idle.slack * row->idle.slack_step;
+    row->overflow.amount_step -=
+        row->overflow.amount / row->overflow.slack * row->overflow.slack_step;
+    measure(&s, &row->idle);
+    measure(&s, &row->overflow);
+  }
+  return s;
+}
+
+static inline double move_pair(sf_pair *pair, double amount_step, double slack_step) {
+  *pair = (sf_pair){.amount = pair->amount + amount_step * pair->amount_step,
+                    .slack = pair->slack + slack_step * pair->slack_step};
+  return pair->amount * pair->slack;
+}
+
+/* Returns the new sum of products. */
+static double move(const sf_barrier *b, double amount_step, double slack_step) {
+  double sum = 0;
+  for (int32_t k = 0; k < b->pick_count; k++)
+    sum += move_pair(&b->picks[k].pair, amount_step, slack_step);
+  for (int32_t r = 0; r < b->row_count; r++)
+    sum += move_pair(&b->rows[r].idle, amount_step, slack_step) +
+           move_pair(&b->rows[r].overflow, amount_step, slack_step);
+  return sum;
+}
+
+static double rent_bound(const sf_barrier *b) {
+  total_rents(b);
+  double bound = 0;
+  for (int32_t r = 0; r < b->row_count; r++)
+    bound += b->rows[r].room * b->rows[r].idle.slack;
+  for (int32_t j = 0; j < b->job_count; j++)
+    bound += best_profit(b, j);
+  return bound;
+}
+
+bool sf_barrier_solve(sf_barrier *b, sf_arena *arena, sf_effort *effort) {
+  b->matrix.size = b->row_count;
+  start(b);
+  if (!sf_skyline_shape(&b->matrix, arena))
+    return false;
+  const double pairs = b->pick_count + 2.0 * b->row_count;
+  double products = move(b, 0, 0);
+  double unmet = 1; /* of the rows' first excess */
+  int32_t step;
+  for (step = 0; step < MOST_STEPS && pairs > 0 &&
+                 (products > b->tolerance || (unmet > 1e-4 && products > 1e-4 * b->tolerance));
+       step++) {
+    if (!sf_spend(effort, assemble(b)) || !sf_skyline_factor(&b->matrix, effort))
+      return false;
+    stride s = find_direction(b, 0);
+    const double ratio = (products + s.by_amount / s.amount + s.by_slack / s.slack +
+                          s.by_both / (s.amount * s.slack)) /
+                         products;
+    s = find_direction(b, fmin(1, fmax(1e-3, ratio * ratio * ratio)) * products / pairs);
+    if (!isfinite(s.by_both))
+      break;
+    static double F;
+    if (!F)
+      F = getenv("SF") ? atof(getenv("SF")) : .95;
+    products = move(b, F / s.amount, F / s.slack);
+    unmet *= 1 - F / s.amount;
+    if (getenv("VI"))
+      fprintf(stderr, "     %d prod %.3g steps %.2f %.2f bound %.2f\n", step, products,
+              1 / s.amount, 1 / s.slack, rent_bound(b));
+    if (rent_bound(b) < b->cutoff)
+      break;
+  }
+  if (getenv("VS"))
+    fprintf(stderr, "     barrier picks %d rows %d entries %ld steps %d\n", b->pick_count,
+            b->row_count, b->matrix.entry_count, step);
+  return true;
+}
