@@ -103,6 +103,22 @@ static void seating_costs_least(void **state) {
   }
 }
 
+/* The dear pool is needed twice, though at no time of the peak. */
+static void forced_machines_count(void **state) {
+  (void)state;
+  covering *test = covering_start(2);
+  test->copies[0] = test->copies[1] = 3;
+  test->costs[1] = 10;
+  for (int32_t job = 0; job < 5; job++) {
+    for (int32_t pool = job >= 3; pool < 2; pool++)
+      covering_offer(test, pool, job < 3 ? 0 : 5, job < 3 ? 2 : 7);
+    covering_end_job(test, true);
+  }
+  sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, 0, &test->effort);
+  assert_int_equal(advance(test, cover, 10000).bound, 21);
+  sf_cover_free(cover);
+}
+
 /* Each of `busy` machines in each shift is given a nearly full day, and then all get other skills.
  */
 static covering *plant(uint64_t seed, int32_t shifts, int32_t busy) {
@@ -238,6 +254,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_brute_force),
                                      cmocka_unit_test(every_bound_is_reached_and_true),
                                      cmocka_unit_test(seating_costs_least),
+                                     cmocka_unit_test(forced_machines_count),
                                      cmocka_unit_test(proves_planted_rosters_repeatably),
                                      cmocka_unit_test(relays_keep_plans_valid),
                                      cmocka_unit_test(beliefs_alone_find_planted_rosters),

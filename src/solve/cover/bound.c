@@ -21,6 +21,7 @@ bool sf_cover_bound_init(sf_cover_bound *bound, sf_demand *demand, uint64_t seed
   if (!sf_seating_init(&bound->seating, demand, arena) ||
       !sf_seating_init(&bound->running, demand, arena))
     return false;
+  bound->cost = bound->seating.cost;
   const int32_t *first_option = demand->problem->first_option;
   for (int32_t at = 0; at < demand->job_count; at++)
     bound->impossible |= first_option[demand->jobs[at]] == first_option[demand->jobs[at] + 1];

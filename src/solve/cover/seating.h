@@ -6,10 +6,12 @@
 
 typedef struct {
   const sf_demand *demand;
-  int64_t cost;       /* of the machines taken; the least possible while no job has been removed */
-  int32_t *pool_of;   /* of each job in the matching */
-  int32_t *load;      /* of each pool */
-  int32_t *first_job; /* of each pool's list, or -1 */
+  int64_t cost;    /* of the machines forced or taken; the least possible, outside a Hall sweep */
+  int32_t *forced; /* of each pool: the copies that every plan uses */
+  int32_t forced_room; /* how many of them are not taken */
+  int32_t *pool_of;    /* of each job in the matching */
+  int32_t *load;       /* of each pool */
+  int32_t *first_job;  /* of each pool's list, or -1 */
   int32_t *next, *previous;
   sf_keyed *by_cost; /* the pools */
   int32_t cheapest;  /* in `by_cost`: all before it are full */
