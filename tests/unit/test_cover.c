@@ -8,6 +8,7 @@
 #include "solve/cover.h"
 #include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
+#include "solve/cover/fleet.h"
 #include "solve/cover/relay.h"
 #include "solve/cover/sweep.h"
 #include "support/covering.h"
@@ -101,6 +102,30 @@ static void seating_costs_least(void **state) {
     assert_int_equal(report.impossible ? -1 : report.bound, optimum);
     sf_cover_free(cover);
   }
+}
+
+static void fleets_are_true_bounds(void **state) {
+  (void)state;
+  int stronger = 0, refuted = 0;
+  for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    covering *test = covering_draw(seed);
+    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
+    sf_arena arena = {0};
+    sf_demand demand;
+    sf_cover_bound bound;
+    sf_fleet fleet;
+    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
+    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
+    assert_true(sf_cover_bound_price(&bound, &test->effort));
+    const sf_answer answer = sf_cheapest_fleet(&demand, INT64_MAX, &fleet, &test->effort);
+    assert_true(optimum < 0 ||
+                (answer == SF_YES && bound.cost <= fleet.cost && fleet.cost <= optimum));
+    stronger += fleet.cost == optimum && bound.cost < optimum;
+    refuted += answer == SF_NO;
+    assert_int_equal(sf_cheapest_fleet(&demand, fleet.cost, &fleet, &test->effort), SF_NO);
+    sf_arena_free(&arena);
+  }
+  assert_true(stronger > 100 && refuted > 100);
 }
 
 /* The dear pool is needed twice, though at no time of the peak. */
@@ -254,6 +279,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_brute_force),
                                      cmocka_unit_test(every_bound_is_reached_and_true),
                                      cmocka_unit_test(seating_costs_least),
+                                     cmocka_unit_test(fleets_are_true_bounds),
                                      cmocka_unit_test(forced_machines_count),
                                      cmocka_unit_test(proves_planted_rosters_repeatably),
                                      cmocka_unit_test(relays_keep_plans_valid),

@@ -5,10 +5,11 @@
 
 #include "solve/cover/beliefs.h"
 #include "solve/cover/bound.h"
+#include "solve/cover/fleet.h"
 #include "solve/cover/relay.h"
 #include "solve/cover/repair.h"
 
-enum { FIRST_PASSES = 400, EAGER_BOUND_TURNS = 30 };
+enum { FIRST_PASSES = 400, EAGER_BOUND_TURNS = 30, MOST_RELAY_WORK = 500000000 };
 
 struct sf_cover {
   sf_arena arena;
@@ -26,7 +27,18 @@ struct sf_cover {
   int64_t cost;     /* of `plan`; INT64_MAX while it leaves jobs out */
   int64_t searched; /* work given to the search */
   int64_t bounded;  /* and to the bounds */
+
+  /* With few pools, a second cover looks for any plan within the cheapest fleet. */
+  int64_t fleet_due; /* the work of the search at which to look for that fleet, and the allowance */
+  sf_fleet fleet;
+  sf_problem within_fleet;
+  sf_cover *fleet_cover;
+  int64_t fleet_work;
 };
+
+static int64_t turn_work(const sf_problem *problem) {
+  return 2000 + 8 * (int64_t)problem->option_count;
+}
 
 /* Colours a plan, which may be partial, and keeps it if it is the best so far. */
 static bool consider(sf_cover *cover, const int32_t *plan, sf_effort *effort) {
@@ -60,6 +72,8 @@ sf_cover *sf_cover_new(const sf_problem *problem, const int64_t *costs, const in
   if (!cover)
     return NULL;
   *cover = (sf_cover){.arena = first, .seed = seed, .left_out = INT32_MAX, .cost = INT64_MAX};
+  cover->fleet_due =
+      costs && problem->pool_count <= SF_FLEET_MOST_POOLS ? 4 * turn_work(problem) : INT64_MAX;
   sf_arena *arena = &cover->arena;
   cover->plan = SF_NEW_RAW(arena, int32_t, problem->job_count);
   cover->draft = SF_NEW_RAW(arena, int32_t, problem->job_count);
@@ -78,8 +92,9 @@ static bool settled(const sf_cover *cover) {
 
 static void relay(sf_cover *cover, sf_effort *effort) {
   cover->phase = STARTING;
-  sf_effort share = {.run = effort->run,
-                     .limit = 100000 + 50 * (int64_t)cover->demand.problem->option_count};
+  const int64_t work = 6 * turn_work(cover->demand.problem) + 8 * cover->demand.edge_count;
+  /* Relays cannot be resumed, so they may pass the allowance. */
+  sf_effort share = {.run = effort->run, .limit = SF_MIN(work, MOST_RELAY_WORK)};
   sf_relay_run(&cover->demand, cover->bound.cost, cover->draft, &share);
   effort->spent += share.spent;
   consider(cover, cover->draft, effort);
@@ -138,22 +153,57 @@ static void search(sf_cover *cover, sf_effort *effort) {
     believe(cover, effort);
 }
 
+static void find_fleet(sf_cover *cover, sf_effort *effort) {
+  const sf_answer answer = sf_cheapest_fleet(&cover->demand, cover->cost, &cover->fleet, effort);
+  cover->fleet_due = answer == SF_UNDECIDED ? 4 * cover->fleet_due : INT64_MAX;
+  if (answer == SF_UNDECIDED)
+    return;
+  if (cover->fleet.cost == INT64_MAX)
+    cover->bound.impossible = true;
+  else
+    cover->bound.cost = SF_MAX(cover->bound.cost, cover->fleet.cost);
+  if (answer == SF_YES && cover->bound.cost == cover->fleet.cost) {
+    cover->within_fleet = *cover->demand.problem;
+    cover->within_fleet.copies = cover->fleet.copies;
+    cover->fleet_cover = sf_cover_new(&cover->within_fleet, NULL, NULL, cover->seed, effort);
+  }
+}
+
+static void fill_fleet(sf_cover *cover, sf_effort *effort) {
+  const sf_cover_report report = sf_cover_advance(cover->fleet_cover, effort);
+  if (report.plan)
+    (void)consider(cover, report.plan, effort);
+  if (report.plan || report.impossible) {
+    sf_cover_free(cover->fleet_cover);
+    cover->fleet_cover = NULL;
+  }
+}
+
+static void take_turn(sf_cover *cover, sf_effort *effort) {
+  const int64_t turn = turn_work(cover->demand.problem);
+  const int64_t ratio = cover->bounded < EAGER_BOUND_TURNS * turn ? 4 : 16;
+  const bool fleet_is_due = cover->searched >= cover->fleet_due;
+  sf_effort share = sf_effort_share(effort, fleet_is_due ? cover->fleet_due : turn);
+  if (fleet_is_due) {
+    find_fleet(cover, &share);
+  } else if (cover->fleet_cover && cover->fleet_work < cover->searched) {
+    fill_fleet(cover, &share);
+    cover->fleet_work += share.spent;
+  } else if (cover->searched <= ratio * cover->bounded) {
+    search(cover, &share);
+    cover->searched += share.spent;
+  } else {
+    sf_cover_bound_advance(&cover->bound, cover->cost, &share);
+    cover->bounded += SF_MAX(share.spent, share.limit);
+  }
+  effort->spent += share.spent;
+}
+
 sf_cover_report sf_cover_advance(sf_cover *cover, sf_effort *effort) {
-  const int64_t turn = 2000 + 8 * (int64_t)cover->demand.problem->option_count;
   if (!settled(cover))
     (void)sf_cover_bound_price(&cover->bound, effort);
-  while (!settled(cover) && !cover->arena.failed && sf_spend(effort, 10)) {
-    sf_effort share = sf_effort_share(effort, turn);
-    const int64_t ratio = cover->bounded < EAGER_BOUND_TURNS * turn ? 4 : 16;
-    if (cover->searched <= ratio * cover->bounded) {
-      search(cover, &share);
-      cover->searched += share.spent;
-    } else {
-      sf_cover_bound_advance(&cover->bound, cover->cost, &share);
-      cover->bounded += SF_MAX(share.spent, share.limit);
-    }
-    effort->spent += share.spent;
-  }
+  while (!settled(cover) && !cover->arena.failed && sf_spend(effort, 10))
+    take_turn(cover, effort);
   const bool planned = cover->cost < INT64_MAX;
   return (sf_cover_report){.impossible = cover->bound.impossible,
                            .plan = planned ? cover->plan : NULL,
@@ -164,6 +214,7 @@ sf_cover_report sf_cover_advance(sf_cover *cover, sf_effort *effort) {
 void sf_cover_free(sf_cover *cover) {
   if (!cover)
     return;
+  sf_cover_free(cover->fleet_cover);
   sf_arena arena = cover->arena;
   sf_arena_free(&arena);
 }
