@@ -10,7 +10,7 @@
 #include "solve/cover/bound.h"
 #include "solve/cover/fleet.h"
 #include "solve/cover/relay.h"
-#include "solve/cover/sweep.h"
+#include "solve/cover/repair.h"
 #include "support/covering.h"
 
 enum { SEEDS = 4000 };
@@ -257,6 +257,38 @@ static void beliefs_cope_with_copies_and_long_horizons(void **state) {
   assert_int_equal(cost_by_beliefs(test, 3), 3);
 }
 
+/* Few machines and many jobs, so that the local search works on part of the horizon at a time. */
+static void repairs_long_horizons(void **state) {
+  (void)state;
+  for (uint64_t seed = 0; seed < 20; seed++) {
+    sf_random random = {seed};
+    covering *test = covering_start(5);
+    for (int32_t owner = 0; owner < 5; owner++) {
+      for (int32_t start = 2, job = 0; job < 100; job++) {
+        const int32_t end = start + 2 + sf_random_below(&random, 7);
+        for (int32_t pool = 0; pool < 5; pool++)
+          if (pool == owner || sf_random_below(&random, 2))
+            covering_offer(test, pool, start - (pool != owner) * sf_random_below(&random, 2), end);
+        covering_end_job(test, true);
+        start = end + sf_random_below(&random, 3);
+      }
+    }
+    sf_arena arena = {0};
+    sf_demand demand;
+    sf_repair repair;
+    int32_t plan[COVERING_JOBS];
+    assert_true(sf_demand_init(&demand, &test->problem, NULL, &arena, &test->effort));
+    assert_true(sf_demand_index(&demand, &arena, &test->effort));
+    assert_true(sf_repair_init(&repair, &demand, seed, &arena));
+    test->effort.limit = 200000000;
+    assert_true(sf_repair_advance(&repair, 0, &test->effort));
+    assert_true(repair.roster.focus.count < demand.job_count);
+    sf_roster_plan(&repair.roster, plan);
+    assert_int_equal(covering_cost(&test->problem, test->costs, plan), 5);
+    sf_arena_free(&arena);
+  }
+}
+
 static void survives_any_memory_limit(void **state) {
   (void)state;
   bool settled = false;
@@ -285,6 +317,7 @@ int main(void) {
                                      cmocka_unit_test(relays_keep_plans_valid),
                                      cmocka_unit_test(beliefs_alone_find_planted_rosters),
                                      cmocka_unit_test(beliefs_cope_with_copies_and_long_horizons),
+                                     cmocka_unit_test(repairs_long_horizons),
                                      cmocka_unit_test(survives_any_memory_limit)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -143,6 +143,7 @@ static void exchange(sf_repair *repair, int64_t budget, sf_effort *effort) {
 static void end_round(sf_repair *repair, sf_effort *effort) {
   sf_roster *roster = &repair->roster;
   sf_roster_reprice(roster, effort);
+  sf_roster_refocus(roster);
   for (int32_t lane = 1; lane < roster->lane_count; lane++) {
     const int32_t other = sf_random_below(&roster->random, lane + 1);
     const sf_lane moved = roster->lanes[lane];

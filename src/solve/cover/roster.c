@@ -1,5 +1,7 @@
 #include "solve/cover/roster.h"
 
+#include <string.h>
+
 /* Only the ratios matter. They were tuned together, on tight rosters. */
 enum {
   FLAT_PRICE = 3500,
@@ -9,6 +11,7 @@ enum {
   PRICE_STEP = 130,
   CAUTION = 2000,
   CAUTION_ROUNDS = 100,
+  FOCUS_REACH = 6, /* in jobs for each lane, on either side */
   LEAST_PRICE = 100,
   MOST_PRICE = 1 << 28
 };
@@ -40,10 +43,11 @@ static void append(sf_roster *roster, sf_lane *lane, int32_t slot) {
   take(roster, sf_slots_of(roster->demand, lane->pool)[slot].job);
 }
 
-static void release(sf_roster *roster, sf_lane *lane) {
+/* Gives up the lane's jobs from position `first` up to `last`, leaving the list to the caller. */
+static void release(sf_roster *roster, const sf_lane *lane, int32_t first, int32_t last) {
   const sf_slot *slots = sf_slots_of(roster->demand, lane->pool);
-  while (lane->count > 0) {
-    const int32_t job = slots[lane->slots[--lane->count]].job;
+  for (int32_t at = first; at < last; at++) {
+    const int32_t job = slots[lane->slots[at]].job;
     if (--roster->holders[job] == 0)
       start_waiting(roster, job);
     appraise(roster, job);
@@ -70,6 +74,7 @@ static void set_first_prices(sf_roster *roster) {
     const int32_t job = demand->jobs[at];
     const int64_t price = FLAT_PRICE + LENGTH_PRICE * (int64_t)roster->price[job] / mean;
     roster->price[job] = (int32_t)SF_MIN(price, MOST_PRICE);
+    roster->rank[job] = at;
     start_waiting(roster, job);
     appraise(roster, job);
   }
@@ -87,6 +92,9 @@ bool sf_roster_init(sf_roster *roster, const sf_demand *demand, uint64_t seed, s
                         .worth = SF_NEW(arena, int32_t, jobs),
                         .waiting = SF_NEW_RAW(arena, int32_t, jobs),
                         .waiting_at = SF_NEW_RAW(arena, int32_t, jobs),
+                        .focus = {.count = demand->job_count},
+                        .rank = SF_NEW_RAW(arena, int32_t, jobs),
+                        .chosen = SF_NEW_RAW(arena, int32_t, jobs),
                         .best = SF_NEW(arena, int64_t, jobs + 1)};
   if (arena->failed)
     return false;
@@ -112,26 +120,89 @@ void sf_roster_load(sf_roster *roster, const sf_sweep *sweep, bool nearly_done) 
   }
 }
 
-void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort) {
-  sf_lane *own = &roster->lanes[lane];
-  release(roster, own);
-  const sf_slot *slots = sf_slots_of(roster->demand, own->pool);
-  const int32_t count = sf_slot_count(roster->demand, own->pool);
+/* How many of the lane's jobs end by `time`. */
+static int32_t count_ended(const sf_demand *demand, const sf_lane *lane, int32_t time) {
+  const int32_t *option_of = &demand->slot_option[demand->first_slot[lane->pool]];
+  int32_t low = 0, high = lane->count;
+  while (low < high) {
+    const int32_t middle = low + (high - low) / 2;
+    if (demand->problem->options[option_of[lane->slots[middle]]].end <= time)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+/* Lists in `chosen`, latest first, the most valuable set of the slots below `high` that start after
+ * all those below `low` have ended. Returns its size. */
+static int32_t choose_slots(sf_roster *roster, const sf_slot *slots, int32_t low, int32_t high) {
   const int32_t *worth = roster->worth;
   int64_t *best = roster->best, most = 0;
-  for (int32_t slot = 0; slot < count; slot++) {
-    const int64_t with = best[slots[slot].before] + worth[slots[slot].job];
-    best[slot + 1] = most = SF_MAX(most, with);
+  best[low] = 0;
+  for (int32_t slot = low; slot < high; slot++) {
+    if (slots[slot].before >= low) {
+      const int64_t with = best[slots[slot].before] + worth[slots[slot].job];
+      most = SF_MAX(most, with);
+    }
+    best[slot + 1] = most;
   }
-  for (int32_t slot = count; slot > 0;) {
+  int32_t count = 0;
+  for (int32_t slot = high; slot > low;) {
     if (best[slot] == best[slot - 1]) {
       slot--;
     } else {
-      append(roster, own, slot - 1);
+      roster->chosen[count++] = slot - 1;
       slot = slots[slot - 1].before;
     }
   }
-  (void)sf_spend(effort, 30 + (int64_t)count + 50 * (int64_t)own->count);
+  return count;
+}
+
+void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort) {
+  const sf_demand *demand = roster->demand;
+  sf_lane *own = &roster->lanes[lane];
+  const sf_slot *slots = sf_slots_of(demand, own->pool);
+  int32_t first = 0, last = own->count;
+  if (roster->focus.count < demand->job_count) {
+    first = count_ended(demand, own, roster->focus.start);
+    last = count_ended(demand, own, roster->focus.end);
+    last += last < own->count;
+  }
+  const int32_t kept = own->count - last, low = first > 0 ? own->slots[first - 1] + 1 : 0;
+  const int32_t high = kept > 0 ? slots[own->slots[last]].before : sf_slot_count(demand, own->pool);
+  release(roster, own, first, last);
+  int32_t count = choose_slots(roster, slots, low, high);
+  if (!SF_RESERVE(roster->arena, own->slots, own->capacity, first + count + kept))
+    count = 0;
+  if (kept > 0)
+    memmove(&own->slots[first + count], &own->slots[last], sizeof *own->slots * (size_t)kept);
+  for (int32_t at = 0; at < count; at++) {
+    own->slots[first + at] = roster->chosen[count - 1 - at];
+    take(roster, slots[own->slots[first + at]].job);
+  }
+  own->count = first + count + kept;
+  (void)sf_spend(effort, 50 + 2 * (int64_t)(high - low) + 50 * (int64_t)count + kept / 8);
+}
+
+void sf_roster_refocus(sf_roster *roster) {
+  const sf_demand *demand = roster->demand;
+  const sf_problem *problem = demand->problem;
+  const int32_t reach = FOCUS_REACH * (roster->lane_count + 1);
+  roster->focus = (sf_focus){.count = demand->job_count};
+  if (roster->waiting_count == 0 || demand->job_count <= 4 * reach)
+    return;
+  const int32_t job = roster->waiting[sf_random_below(&roster->random, roster->waiting_count)];
+  const int32_t first = SF_MAX(0, roster->rank[job] - reach);
+  const int32_t last = SF_MIN(demand->job_count - 1, roster->rank[job] + reach);
+  sf_focus focus = {first, last + 1 - first, demand->core_start[demand->jobs[first]],
+                    demand->core_start[demand->jobs[last]]};
+  for (int32_t index = problem->first_option[job]; index < problem->first_option[job + 1];
+       index++) {
+    focus.start = SF_MIN(focus.start, problem->options[index].start);
+    focus.end = SF_MAX(focus.end, problem->options[index].end);
+  }
+  roster->focus = focus;
 }
 
 void sf_roster_open(sf_roster *roster, int32_t pool, sf_effort *effort) {
@@ -140,7 +211,8 @@ void sf_roster_open(sf_roster *roster, int32_t pool, sf_effort *effort) {
 }
 
 void sf_roster_close(sf_roster *roster, int32_t lane) {
-  release(roster, &roster->lanes[lane]);
+  release(roster, &roster->lanes[lane], 0, roster->lanes[lane].count);
+  roster->lanes[lane].count = 0;
   const sf_lane closed = roster->lanes[lane];
   roster->lanes[lane] = roster->lanes[--roster->lane_count];
   roster->lanes[roster->lane_count] = closed;
@@ -164,15 +236,15 @@ void sf_roster_reprice(sf_roster *roster, sf_effort *effort) {
   /* The last few jobs would take long to outbid the others at the usual pace. */
   const int32_t rise = PRICE_STEP + 15 * PRICE_STEP / (roster->waiting_count + 1);
   roster->caution -= (roster->caution + CAUTION_ROUNDS - 1) / CAUTION_ROUNDS;
-  for (int32_t at = 0; at < demand->job_count; at++) {
-    const int32_t job = demand->jobs[at], holders = roster->holders[job];
+  for (int32_t at = 0; at < roster->focus.count; at++) {
+    const int32_t job = demand->jobs[roster->focus.first + at], holders = roster->holders[job];
     if (holders == 1)
       continue;
     const int32_t price = roster->price[job] + (holders ? PRICE_STEP * (1 - holders) : rise);
     roster->price[job] = SF_MAX(LEAST_PRICE, SF_MIN(price, MOST_PRICE));
     appraise(roster, job);
   }
-  (void)sf_spend(effort, 3 * (int64_t)demand->job_count);
+  (void)sf_spend(effort, 3 * (int64_t)roster->focus.count);
 }
 
 void sf_roster_plan(const sf_roster *roster, int32_t *plan) {

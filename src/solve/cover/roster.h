@@ -7,9 +7,15 @@
 /* An open machine. */
 typedef struct {
   int32_t pool, count;
-  int32_t *slots; /* within the pool */
+  int32_t *slots; /* within the pool, ascending */
   int64_t capacity;
 } sf_lane;
+
+/* The part of a long horizon that a round of refills works on. */
+typedef struct {
+  int32_t first, count; /* among the demand's jobs */
+  int32_t start, end;   /* unless that is all of them */
+} sf_focus;
 
 typedef struct {
   const sf_demand *demand;
@@ -27,7 +33,10 @@ typedef struct {
   int32_t *waiting_at;
   int32_t waiting_count;
   int32_t caution; /* an extra discount on jobs that another lane has, which fades */
-  int64_t *best;   /* scratch for sf_roster_refill */
+  sf_focus focus;
+  int32_t *rank; /* of each job, among the demand's */
+  int64_t *best; /* scratch for sf_roster_refill, as is the next */
+  int32_t *chosen;
 } sf_roster;
 
 /* Needs the demand's index. No machine is open yet. */
@@ -37,7 +46,10 @@ bool sf_roster_init(sf_roster *roster, const sf_demand *demand, uint64_t seed, s
  * `nearly_done` is changed only cautiously at first. */
 void sf_roster_load(sf_roster *roster, const sf_sweep *sweep, bool nearly_done);
 
-/* Gives a lane the jobs that are worth most to it, in place of those it has. */
+/* Moves the focus to the time around some waiting job. */
+void sf_roster_refocus(sf_roster *roster);
+
+/* Gives a lane the jobs that are worth most to it, in place of those it has in the focus. */
 void sf_roster_refill(sf_roster *roster, int32_t lane, sf_effort *effort);
 
 /* Opens and fills a copy of `pool`, as the last lane. */
@@ -49,7 +61,8 @@ void sf_roster_close(sf_roster *roster, int32_t lane);
 /* The prices of the jobs that only this lane has. */
 int64_t sf_roster_loss(const sf_roster *roster, int32_t lane);
 
-/* Raises the prices of waiting jobs, and lowers those of jobs that several lanes have. */
+/* In the focus, raises the prices of waiting jobs, and lowers those of jobs that several lanes
+ * have. */
 void sf_roster_reprice(sf_roster *roster, sf_effort *effort);
 
 /* Writes one option for each job that some lane has; other entries are untouched. */
