@@ -53,6 +53,11 @@ covering *covering_draw(uint64_t seed) {
   return test;
 }
 
+sf_cover_report covering_advance(covering *test, sf_cover *cover, int64_t work) {
+  sf_effort share = sf_effort_share(&test->effort, work);
+  return sf_cover_advance(cover, &share);
+}
+
 typedef struct {
   const sf_problem *problem;
   const int64_t *costs;

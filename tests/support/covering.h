@@ -1,8 +1,7 @@
 /* Random problems about placing required jobs, and their answers by exhaustive search. */
 #pragma once
 
-#include "solve/effort.h"
-#include "solve/problem.h"
+#include "solve/cover.h"
 
 enum { COVERING_JOBS = 600, COVERING_POOLS = 48, COVERING_HORIZON = 1024 };
 
@@ -24,6 +23,8 @@ void covering_end_job(covering *test, bool required);
 
 /* Up to 11 jobs, with copies, shifts, unequal and zero costs, and intervals that differ by pool. */
 covering *covering_draw(uint64_t seed);
+
+sf_cover_report covering_advance(covering *test, sf_cover *cover, int64_t work);
 
 /* Each pool's cost times its peak load; -1 if the plan does not place just the required jobs. */
 int64_t covering_cost(const sf_problem *problem, const int64_t *costs, const int32_t *plan);

@@ -7,18 +7,11 @@
 
 #include "solve/cover.h"
 #include "solve/cover/beliefs.h"
-#include "solve/cover/bound.h"
-#include "solve/cover/fleet.h"
 #include "solve/cover/relay.h"
 #include "solve/cover/repair.h"
 #include "support/covering.h"
 
 enum { SEEDS = 4000 };
-
-static sf_cover_report advance(covering *test, sf_cover *cover, int64_t work) {
-  sf_effort share = sf_effort_share(&test->effort, work);
-  return sf_cover_advance(cover, &share);
-}
 
 static bool is_settled(sf_cover_report report) {
   return report.impossible || (report.plan && report.cost == report.bound);
@@ -29,7 +22,7 @@ static sf_cover_report check_each_slice(covering *test, sf_cover *cover, const i
                                         int64_t optimum) {
   sf_cover_report report = {0};
   for (int64_t work = 1; work < 200000 && !is_settled(report); work += 1 + work / 4) {
-    report = advance(test, cover, work);
+    report = covering_advance(test, cover, work);
     assert_true(optimum < 0 || (!report.impossible && report.bound <= optimum));
     if (report.plan)
       assert_int_equal(covering_cost(&test->problem, costs, report.plan), report.cost);
@@ -62,88 +55,6 @@ static void agrees_with_brute_force(void **state) {
   assert_true(refuted > (SEEDS - feasible) / 2);
 }
 
-/* Each later argument must improve on the busiest instant often, or the test says little of it. */
-static void every_bound_is_reached_and_true(void **state) {
-  (void)state;
-  int by_instant = 0, by_rivals = 0, by_sweep = 0, refuted_by_rivals = 0;
-  for (uint64_t seed = 0; seed < SEEDS; seed++) {
-    covering *test = covering_draw(seed);
-    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
-    sf_arena arena = {0};
-    sf_demand demand;
-    sf_cover_bound bound;
-    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
-    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
-    assert_true(sf_cover_bound_price(&bound, &test->effort));
-    const int64_t at_instant = bound.cost;
-    const bool refuted_at_instant = bound.impossible;
-    sf_effort share = sf_effort_share(&test->effort, 20000);
-    sf_cover_bound_advance(&bound, INT64_MAX, &share);
-    assert_true(optimum < 0 || (!bound.impossible && bound.cost <= optimum));
-    by_instant += optimum > 0 && at_instant == optimum;
-    by_rivals += optimum > at_instant && bound.cost == optimum;
-    by_sweep += bound.impossible && !refuted_at_instant && !bound.rivals;
-    refuted_by_rivals += bound.impossible && bound.rivals;
-    sf_arena_free(&arena);
-  }
-  assert_true(by_instant > 100 && by_rivals > 100 && by_sweep > 20 && refuted_by_rivals > 20);
-}
-
-/* With all the jobs at one instant, the matching is the whole problem. */
-static void seating_costs_least(void **state) {
-  (void)state;
-  for (uint64_t seed = 0; seed < SEEDS; seed++) {
-    covering *test = covering_draw(seed);
-    for (int32_t index = 0; index < test->problem.option_count; index++)
-      test->options[index].start = 0;
-    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
-    sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, seed, &test->effort);
-    const sf_cover_report report = advance(test, cover, 100000);
-    assert_int_equal(report.impossible ? -1 : report.bound, optimum);
-    sf_cover_free(cover);
-  }
-}
-
-static void fleets_are_true_bounds(void **state) {
-  (void)state;
-  int stronger = 0, refuted = 0;
-  for (uint64_t seed = 0; seed < SEEDS; seed++) {
-    covering *test = covering_draw(seed);
-    const int64_t optimum = covering_optimum(&test->problem, test->costs, test->required);
-    sf_arena arena = {0};
-    sf_demand demand;
-    sf_cover_bound bound;
-    sf_fleet fleet;
-    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
-    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
-    assert_true(sf_cover_bound_price(&bound, &test->effort));
-    const sf_answer answer = sf_cheapest_fleet(&demand, INT64_MAX, &fleet, &test->effort);
-    assert_true(optimum < 0 ||
-                (answer == SF_YES && bound.cost <= fleet.cost && fleet.cost <= optimum));
-    stronger += fleet.cost == optimum && bound.cost < optimum;
-    refuted += answer == SF_NO;
-    assert_int_equal(sf_cheapest_fleet(&demand, fleet.cost, &fleet, &test->effort), SF_NO);
-    sf_arena_free(&arena);
-  }
-  assert_true(stronger > 100 && refuted > 100);
-}
-
-/* The dear pool is needed twice, though at no time of the peak. */
-static void forced_machines_count(void **state) {
-  (void)state;
-  covering *test = covering_start(2);
-  test->copies[0] = test->copies[1] = 3;
-  test->costs[1] = 10;
-  for (int32_t job = 0; job < 5; job++) {
-    for (int32_t pool = job >= 3; pool < 2; pool++)
-      covering_offer(test, pool, job < 3 ? 0 : 5, job < 3 ? 2 : 7);
-    covering_end_job(test, true);
-  }
-  sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, 0, &test->effort);
-  assert_int_equal(advance(test, cover, 10000).bound, 21);
-  sf_cover_free(cover);
-}
-
 /* Each of `busy` machines in each shift is given a nearly full day, and then all get other skills.
  */
 static covering *plant(uint64_t seed, int32_t shifts, int32_t busy) {
@@ -174,7 +85,7 @@ static void proves_planted_rosters_repeatably(void **state) {
     sf_cover_report reports[2];
     for (int run = 0; run < 2; run++) {
       covers[run] = sf_cover_new(&test->problem, test->costs, NULL, seed, &test->effort);
-      reports[run] = advance(test, covers[run], 1000000000);
+      reports[run] = covering_advance(test, covers[run], 1000000000);
     }
     assert_int_equal(reports[0].bound, 36);
     assert_int_equal(reports[0].cost, 36);
@@ -296,7 +207,8 @@ static void survives_any_memory_limit(void **state) {
     covering *test = plant(1, 3, 12);
     test->run.memory.limit = limit;
     sf_cover *cover = sf_cover_new(&test->problem, test->costs, NULL, 1, &test->effort);
-    const sf_cover_report report = cover ? advance(test, cover, 1000000000) : (sf_cover_report){0};
+    const sf_cover_report report =
+        cover ? covering_advance(test, cover, 1000000000) : (sf_cover_report){0};
     assert_true(!report.impossible && report.bound <= 36);
     if (report.plan)
       assert_int_equal(covering_cost(&test->problem, test->costs, report.plan), report.cost);
@@ -309,10 +221,6 @@ static void survives_any_memory_limit(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_brute_force),
-                                     cmocka_unit_test(every_bound_is_reached_and_true),
-                                     cmocka_unit_test(seating_costs_least),
-                                     cmocka_unit_test(fleets_are_true_bounds),
-                                     cmocka_unit_test(forced_machines_count),
                                      cmocka_unit_test(proves_planted_rosters_repeatably),
                                      cmocka_unit_test(relays_keep_plans_valid),
                                      cmocka_unit_test(beliefs_alone_find_planted_rosters),

@@ -34,6 +34,7 @@ struct sf_cover {
   sf_problem within_fleet;
   sf_cover *fleet_cover;
   int64_t fleet_work;
+  int32_t fleet_short; /* the fleet is topped up when it leaves out fewer jobs than this */
 };
 
 static int64_t turn_work(const sf_problem *problem) {
@@ -163,16 +164,37 @@ static void find_fleet(sf_cover *cover, sf_effort *effort) {
   else
     cover->bound.cost = SF_MAX(cover->bound.cost, cover->fleet.cost);
   if (answer == SF_YES && cover->bound.cost == cover->fleet.cost) {
+    cover->fleet_short = INT32_MAX;
     cover->within_fleet = *cover->demand.problem;
     cover->within_fleet.copies = cover->fleet.copies;
     cover->fleet_cover = sf_cover_new(&cover->within_fleet, NULL, NULL, cover->seed, effort);
   }
 }
 
+/* A fleet that is a little too small, with a machine more for each job that it cannot take, is
+ * still a better mix than the local search finds by itself. */
+static void top_up_fleet(sf_cover *cover, const sf_roster *roster, sf_effort *effort) {
+  const int32_t *first_option = cover->demand.problem->first_option;
+  sf_roster_plan(roster, cover->draft);
+  for (int32_t at = 0; at < roster->waiting_count; at++) {
+    const int32_t job = roster->waiting[at];
+    cover->draft[job] = sf_best_opening(&cover->demand, cover->fleet.copies, first_option[job],
+                                        first_option[job + 1]);
+  }
+  const int64_t before = cover->cost;
+  if (consider(cover, cover->draft, effort) && cover->cost < before)
+    sf_roster_load(&cover->repair.roster, &cover->sweep, false);
+}
+
 static void fill_fleet(sf_cover *cover, sf_effort *effort) {
   const sf_cover_report report = sf_cover_advance(cover->fleet_cover, effort);
-  if (report.plan)
+  const sf_roster *roster = &cover->fleet_cover->repair.roster;
+  if (report.plan) {
     (void)consider(cover, report.plan, effort);
+  } else if (cover->fleet_cover->phase >= REPAIRING && roster->waiting_count < cover->fleet_short) {
+    cover->fleet_short = roster->waiting_count - roster->waiting_count / 8;
+    top_up_fleet(cover, roster, effort);
+  }
   if (report.plan || report.impossible) {
     sf_cover_free(cover->fleet_cover);
     cover->fleet_cover = NULL;
@@ -182,7 +204,7 @@ static void fill_fleet(sf_cover *cover, sf_effort *effort) {
 static void take_turn(sf_cover *cover, sf_effort *effort) {
   const int64_t turn = turn_work(cover->demand.problem);
   const int64_t ratio = cover->bounded < EAGER_BOUND_TURNS * turn ? 4 : 16;
-  const bool fleet_is_due = cover->searched >= cover->fleet_due;
+  const bool fleet_is_due = cover->phase >= REPAIRING && cover->searched >= cover->fleet_due;
   sf_effort share = sf_effort_share(effort, fleet_is_due ? cover->fleet_due : turn);
   if (fleet_is_due) {
     find_fleet(cover, &share);

@@ -161,7 +161,7 @@ bool sf_repair_advance(sf_repair *repair, int64_t budget, sf_effort *effort) {
       sf_roster_close(roster, best_to_close(roster, 0, roster->lane_count, effort));
     } else if (roster->waiting_count == 0) {
       return true;
-    } else if (repair->credit > 0) {
+    } else if (repair->credit > 0 && roster->lane_count < roster->demand->copy_count) {
       exchange(repair, budget, effort);
       repair->credit -= REFILLS_PER_EXCHANGE * (effort->spent - before);
     } else {

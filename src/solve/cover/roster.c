@@ -60,7 +60,9 @@ static void add_lane(sf_roster *roster, int32_t pool) {
   roster->cost += roster->demand->costs[pool];
 }
 
-/* Long jobs start dearer, since they are the harder to fit in later. */
+/* Long jobs start dearer, since they are the harder to fit in later. A long horizon is mostly not
+ * tight, and there prices start so low that no lane gives up a job for one that is already placed.
+ */
 static void set_first_prices(sf_roster *roster) {
   const sf_demand *demand = roster->demand;
   const sf_problem *problem = demand->problem;
@@ -69,10 +71,12 @@ static void set_first_prices(sf_roster *roster) {
     const sf_option *option = &problem->options[problem->first_option[demand->jobs[at]]];
     total += roster->price[option->job] = option->end - option->start;
   }
+  const bool is_long = demand->job_count / (4 * FOCUS_REACH) > demand->copy_count;
   const int64_t mean = 1 + total / SF_MAX(demand->job_count, 1);
   for (int32_t at = 0; at < demand->job_count; at++) {
     const int32_t job = demand->jobs[at];
-    const int64_t price = FLAT_PRICE + LENGTH_PRICE * (int64_t)roster->price[job] / mean;
+    const int64_t price =
+        is_long ? DISCOUNT : FLAT_PRICE + LENGTH_PRICE * (int64_t)roster->price[job] / mean;
     roster->price[job] = (int32_t)SF_MIN(price, MOST_PRICE);
     roster->rank[job] = at;
     start_waiting(roster, job);
@@ -118,6 +122,7 @@ void sf_roster_load(sf_roster *roster, const sf_sweep *sweep, bool nearly_done) 
         append(roster, &lanes[sweep->copy[job]], slot - first);
     }
   }
+  sf_roster_refocus(roster);
 }
 
 /* How many of the lane's jobs end by `time`. */
@@ -190,9 +195,11 @@ void sf_roster_refocus(sf_roster *roster) {
   const sf_problem *problem = demand->problem;
   const int32_t reach = FOCUS_REACH * (roster->lane_count + 1);
   roster->focus = (sf_focus){.count = demand->job_count};
-  if (roster->waiting_count == 0 || demand->job_count <= 4 * reach)
+  if (demand->job_count <= 4 * reach)
     return;
-  const int32_t job = roster->waiting[sf_random_below(&roster->random, roster->waiting_count)];
+  const int32_t job = roster->waiting_count > 0
+                          ? roster->waiting[sf_random_below(&roster->random, roster->waiting_count)]
+                          : demand->jobs[0];
   const int32_t first = SF_MAX(0, roster->rank[job] - reach);
   const int32_t last = SF_MIN(demand->job_count - 1, roster->rank[job] + reach);
   sf_focus focus = {first, last + 1 - first, demand->core_start[demand->jobs[first]],
