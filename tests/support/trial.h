@@ -1,0 +1,74 @@
+/* Seeded random problems, each with all that an engine needs to run on it. */
+#pragma once
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "solve/standing.h"
+
+typedef enum {
+  WEIGHTS_EQUAL,
+  WEIGHTS_TIED, /* 0 to 3 */
+  WEIGHTS_BY_JOB,
+  WEIGHTS_BY_LENGTH,
+  WEIGHTS_BY_OPTION,
+  WEIGHTS_HUGE,   /* above 2^53, and differing only in their last bits */
+  WEIGHTS_FOLDED, /* above 2^64, like a list of objectives */
+  WEIGHT_KINDS
+} weight_kind;
+
+typedef struct {
+  int32_t jobs, pools;
+  int32_t copies;           /* the most in a pool */
+  int32_t horizon, longest; /* jobs start before `horizon`, and last from 1 to `longest` */
+  int32_t wander;           /* how much later than its job an option may start or end */
+  int32_t eligible;         /* percent; every job has at least one option */
+  int32_t required;         /* percent */
+  weight_kind weights;
+} trial_shape;
+
+typedef struct {
+  uint64_t seed;
+  sf_random random; /* for the test's own choices */
+  sf_arena arena;   /* likewise */
+  sf_problem problem;
+  sf_tracks tracks;
+  slotfit_options settings;
+  sf_run run;
+  sf_effort effort; /* without limits, on one thread */
+} trial;
+
+/* Up to 9 jobs on up to 3 pools, of every kind: small enough for brute_optimum. */
+trial_shape tiny_shape(uint64_t seed);
+
+/* From `jobs` / 2 to `jobs` jobs on up to 6 machines: small enough for swept_optimum. */
+trial_shape long_shape(uint64_t seed, int32_t jobs);
+
+/* Jobs are in order of start, give or take `wander`. */
+trial *trial_new(trial_shape shape, uint64_t seed);
+
+/* Fails unless all the memory drawn from the run has been given back. */
+void trial_free(trial *test);
+
+/* Fails with the seed. */
+#define EXPECT(test, condition)                                                                    \
+  do {                                                                                             \
+    if (!(condition))                                                                              \
+      fail_msg("seed %llu: %s", (unsigned long long)(test)->seed, #condition);                     \
+  } while (0)
+
+/* How many seeds to run: `usual`, times $SLOTFIT_SEED_FACTOR if that is set. */
+uint64_t seed_count(uint64_t usual);
+
+/* A valid plan that fills the machines in a random way, without regard to required jobs. */
+int32_t *trial_random_plan(trial *test);
+
+/* A random plan, and the bound that ignores overlaps. */
+sf_standing trial_standing(trial *test);
+
+/* The plan is valid and worth `value`; `optimum` lies from there to the bound. */
+void expect_true_standing(const trial *test, const sf_standing *standing, sf_wide optimum);
