@@ -100,7 +100,7 @@ static void draw_row(const drawing *draw, job_row *row) {
   row->weight =
       has(problem, WEIGHTS) && !one_in(random, 10) ? draw_amount(draw, draw->heaviest) : BLANK;
   row->size = now_and_then(draw, CAPACITIES, 2) ? between(random, 0, 4) : BLANK;
-  row->needs = now_and_then(draw, NEEDS, 2) ? draw_tags(draw) & draw_tags(draw) : 0;
+  row->needs = now_and_then(draw, NEEDS, 2) ? draw_tags(draw) >> 1 : 0;
   if (problem->source == FROM_JOBS || (has(problem, LISTS) && !one_in(random, 5)))
     row->machines = draw_list(draw);
   bool has_own_duration = false;

@@ -11,6 +11,13 @@
 
 enum { SEEDS = 4000 };
 
+static void price_busiest_instant(covering *test, sf_demand *demand, sf_cover_bound *bound,
+                                  sf_arena *arena) {
+  assert_true(sf_demand_init(demand, &test->problem, test->costs, arena, &test->effort));
+  assert_true(sf_cover_bound_init(bound, demand, 1, arena));
+  assert_true(sf_cover_bound_price(bound, &test->effort));
+}
+
 /* Each later argument must improve on the busiest instant often, or the test says little of it. */
 static void every_bound_is_reached_and_true(void **state) {
   (void)state;
@@ -21,9 +28,7 @@ static void every_bound_is_reached_and_true(void **state) {
     sf_arena arena = {0};
     sf_demand demand;
     sf_cover_bound bound;
-    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
-    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
-    assert_true(sf_cover_bound_price(&bound, &test->effort));
+    price_busiest_instant(test, &demand, &bound, &arena);
     const int64_t at_instant = bound.cost;
     const bool refuted_at_instant = bound.impossible;
     sf_effort share = sf_effort_share(&test->effort, 20000);
@@ -63,9 +68,7 @@ static void fleets_are_true_bounds(void **state) {
     sf_demand demand;
     sf_cover_bound bound;
     sf_fleet fleet;
-    assert_true(sf_demand_init(&demand, &test->problem, test->costs, &arena, &test->effort));
-    assert_true(sf_cover_bound_init(&bound, &demand, seed, &arena));
-    assert_true(sf_cover_bound_price(&bound, &test->effort));
+    price_busiest_instant(test, &demand, &bound, &arena);
     const sf_answer answer = sf_cheapest_fleet(&demand, INT64_MAX, &fleet, &test->effort);
     assert_true(optimum < 0 ||
                 (answer == SF_YES && bound.cost <= fleet.cost && fleet.cost <= optimum));
