@@ -1,11 +1,10 @@
 #include "solve/slots/barrier.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_STEPS = 100 };
+#define STEP_FRACTION 0.99 /* of the way to where some pair would reach zero */
 
 typedef struct {
   double amount, slack; /* the inverses of the longest steps that keep every pair positive */
@@ -49,7 +48,7 @@ static void extend_reach(const sf_barrier *b, int32_t job) {
   }
 }
 
-/* Every product of a pair starts near `spread`, with each job's shares adding up to one. */
+/* Every product of a pair starts near `spread`, times its job's members. */
 static void start(sf_barrier *b) {
   for (int32_t r = 0; r < b->row_count; r++) {
     sf_barrier_row *row = &b->rows[r];
@@ -68,7 +67,7 @@ static void start(sf_barrier *b) {
       sum += 1 / b->picks[k].pair.slack;
     }
     for (int32_t k = b->first_pick[j]; k < b->first_pick[j + 1]; k++)
-      b->picks[k].pair.amount = 1 / (sum * b->picks[k].pair.slack);
+      b->picks[k].pair.amount = b->members[j] / (sum * b->picks[k].pair.slack);
     extend_reach(b, j);
   }
 }
@@ -235,7 +234,7 @@ static double rent_bound(const sf_barrier *b) {
   for (int32_t r = 0; r < b->row_count; r++)
     bound += b->rows[r].room * b->rows[r].idle.slack;
   for (int32_t j = 0; j < b->job_count; j++)
-    bound += best_profit(b, j);
+    bound += b->members[j] * best_profit(b, j);
   return bound;
 }
 
@@ -247,9 +246,9 @@ bool sf_barrier_solve(sf_barrier *b, sf_arena *arena, sf_effort *effort) {
   const double pairs = b->pick_count + 2.0 * b->row_count;
   double products = move(b, 0, 0);
   double unmet = 1; /* of the rows' first excess */
-  int32_t step;
-  for (step = 0; step < MOST_STEPS && pairs > 0 &&
-                 (products > b->tolerance || (unmet > 1e-4 && products > 1e-4 * b->tolerance));
+  for (int32_t step = 0;
+       step < MOST_STEPS && pairs > 0 &&
+       (products > b->tolerance || (unmet > 1e-4 && products > 1e-4 * b->tolerance));
        step++) {
     if (!sf_spend(effort, assemble(b)) || !sf_skyline_factor(&b->matrix, effort))
       return false;
@@ -260,19 +259,11 @@ bool sf_barrier_solve(sf_barrier *b, sf_arena *arena, sf_effort *effort) {
     s = find_direction(b, fmin(1, fmax(1e-3, ratio * ratio * ratio)) * products / pairs);
     if (!isfinite(s.by_both))
       break;
-    static double F;
-    if (!F)
-      F = getenv("SF") ? atof(getenv("SF")) : .95;
-    products = move(b, F / s.amount, F / s.slack);
-    unmet *= 1 - F / s.amount;
-    if (getenv("VI"))
-      fprintf(stderr, "     %d prod %.3g steps %.2f %.2f bound %.2f\n", step, products,
-              1 / s.amount, 1 / s.slack, rent_bound(b));
+
+    products = move(b, STEP_FRACTION / s.amount, STEP_FRACTION / s.slack);
+    unmet *= 1 - STEP_FRACTION / s.amount;
     if (rent_bound(b) < b->cutoff)
       break;
   }
-  if (getenv("VS"))
-    fprintf(stderr, "     barrier picks %d rows %d entries %ld steps %d\n", b->pick_count,
-            b->row_count, b->matrix.entry_count, step);
   return true;
 }

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   int32_t job_count, pick_count, row_count;
   int32_t *first_pick;
+  int32_t *members; /* what each job's shares add up to */
   sf_barrier_pick *picks;
   sf_barrier_row *rows;
   double highest;

@@ -3,19 +3,21 @@
 #pragma once
 
 #include "solve/slots/barrier.h"
-#include "solve/slots/packing.h"
+#include "solve/slots/twins.h"
 
 typedef struct {
   const sf_packing *packing;
   sf_effort *effort;
   sf_arena *arena;
   sf_barrier barrier;
-  int32_t *rank;        /* each row's place in order of time */
-  int32_t *pick_origin; /* of the barrier's picks */
+  int32_t *rank;       /* each row's place in order of time */
+  int32_t *job_origin; /* of the barrier's jobs */
+  sf_twins twins;
+  bool *off_corner;
   int32_t *load;
   uint64_t seed;
   bool *forbidden;             /* each pick; every job keeps at least one */
-  double *share;               /* of each pick, after sf_relaxation_find_corner */
+  double *share;               /* of each pick, after a solve */
   sf_wide *rent, *rent_before; /* of each row */
   sf_wide *profit;             /* each job's best */
   sf_wide bound;
@@ -29,9 +31,9 @@ bool sf_relaxation_new(const sf_packing *packing, sf_effort *effort, sf_arena *a
  * still valid. */
 bool sf_relaxation_tighten(sf_relaxation *relaxation, sf_wide wanted);
 
-/* The same with every tie broken, for the plan or else at random, which loosens the bound a little.
- * The shares then lie at a corner, where most are whole. */
-bool sf_relaxation_find_corner(sf_relaxation *relaxation, sf_wide wanted);
+/* After tightening, breaks every tie, for the plan or else at random. The shares then lie at a
+ * corner, where most are whole; the rents and the bound stay. False if it was cut short. */
+bool sf_relaxation_find_corner(sf_relaxation *relaxation);
 
 /* Gives each job the pick with the largest share. Together they need not fit. */
 void sf_relaxation_round(const sf_relaxation *relaxation, int32_t *picks);

@@ -19,16 +19,6 @@ static void record_changes(const sf_window_round *round, const sf_packing *packi
   }
 }
 
-/* Only picks that are nearly tied with their job's best can be part of a best solution. */
-static bool find_best_corner(sf_relaxation *relaxation, sf_wide wanted) {
-  const sf_packing *packing = relaxation->packing;
-  const sf_wide near = (sf_wide)(4 * sf_tie_breaker(packing));
-  for (int32_t j = 0; j < packing->job_count; j++)
-    for (int32_t pick = packing->first_pick[j]; pick < packing->first_pick[j + 1]; pick++)
-      relaxation->forbidden[pick] = sf_pick_loses(relaxation, j, pick, near);
-  return sf_relaxation_find_corner(relaxation, wanted);
-}
-
 void sf_settle_tile(const sf_window_round *round, sf_window_task *task, sf_effort *effort) {
   sf_arena arena = sf_effort_arena(effort);
   sf_effort share = sf_effort_share(effort, task->work);
@@ -42,7 +32,7 @@ void sf_settle_tile(const sf_window_round *round, sf_window_task *task, sf_effor
       round->new_rent[packing.slot_of_row[row]] = relaxation.rent[row];
     int32_t *picks = SF_NEW_RAW(&arena, int32_t, packing.job_count);
     if (task->settled && task->wants_plan && picks && relaxation.bound >= wanted &&
-        find_best_corner(&relaxation, wanted)) {
+        sf_relaxation_find_corner(&relaxation)) {
       sf_relaxation_round(&relaxation, picks);
       record_changes(round, &packing, picks, task);
     }

@@ -4,17 +4,9 @@
 #include "solve/slots/task.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-static double E(const char *n, double d) {
-  char *s = getenv(n);
-  return s ? atof(s) : d;
-}
 
-#define TILE_OPTIONS E("TO", 16000)
-#define TILE_LENGTHS 24
-#define FIRST_WORK 1000000000
+enum { TILE_OPTIONS = 16000, TILE_LENGTHS = 24, MARGIN_LENGTHS = 2, FIRST_WORK = 1000000000 };
 
 struct sf_windows {
   sf_slots *slots;
@@ -61,7 +53,7 @@ sf_windows *sf_windows_new(sf_slots *slots, sf_standing *standing, sf_arena *are
   *windows = (sf_windows){.slots = slots,
                           .standing = standing,
                           .horizon = problem->horizon,
-                          .margin = (int32_t)SF_MIN(problem->horizon, (int64_t)E("MG", 2) * length),
+                          .margin = (int32_t)SF_MIN(problem->horizon, MARGIN_LENGTHS * length),
                           .tile = tile_length(problem),
                           .work = FIRST_WORK};
   const int32_t most_tasks = problem->horizon / windows->margin + 3;
@@ -169,8 +161,8 @@ static void find_spots(sf_windows *windows) {
     cover(windows, task->start - growth, task->end + growth);
   }
   cover_losses(windows);
-  if (windows->tile == windows->horizon || sf_wanted(standing) > standing->value + 1 ||
-      standing->value == SF_NO_VALUE)
+  if (windows->horizon < 10 * (int64_t)windows->margin ||
+      sf_wanted(standing) > standing->value + 1 || standing->value == SF_NO_VALUE)
     cover(windows, 0, windows->horizon);
   for (int32_t time = 0, depth = 0, start = 0; time <= windows->horizon; time++) {
     start = depth == 0 ? time : start;
@@ -209,10 +201,6 @@ void sf_windows_run_task(sf_windows *windows, int32_t index, sf_effort *effort) 
     sf_settle_tile(&windows->round, task, effort);
   else if (!task->settled)
     sf_settle_spot(&windows->round, task, effort);
-  if (getenv("VW"))
-    fprintf(stderr, "  task %d-%d proven %.1f settled %d narrow %d changes %d work %.3f\n",
-            task->start, task->end, (double)task->proven_loss / 1048576, task->settled,
-            task->too_narrow, task->change_count, (double)effort->spent * 1e-9);
 }
 
 /* The tiles' rounded solutions may clash, so they are only a hint to the greedy. */
