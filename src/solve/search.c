@@ -13,7 +13,7 @@ static const sf_engine *const engines[ENGINE_COUNT] = {&sf_logic_engine, &sf_poo
 struct sf_search {
   sf_workshop workshop;
   sf_wide ceiling;
-  bool pooled, very_long;
+  bool pooled, very_long, dense;
   void *states[ENGINE_COUNT];
   int64_t spent[ENGINE_COUNT];
   atomic_llong round_work;
@@ -29,24 +29,27 @@ typedef struct {
 static ration ration_of(const sf_search *search, engine_kind kind) {
   const sf_standing *standing = search->workshop.standing;
   const int64_t size = search->workshop.tracks->problem->option_count;
+  const bool all_may_fit = standing->bound == search->ceiling;
+  /* On a dense problem one pricing costs more than logic usually needs for its answer. */
+  const bool logic_leads = standing->needed == search->ceiling || (all_may_fit && search->dense);
   switch (kind) {
   case LOGIC:
-    if (standing->value == SF_NO_VALUE || standing->needed == search->ceiling)
-      return (ration){16, 0};
-    return (ration){standing->bound == search->ceiling ? 16 : 0, 1};
+    if (logic_leads || standing->value == SF_NO_VALUE)
+      return (ration){logic_leads ? 64 : 16, 0};
+    return (ration){all_may_fit ? 16 : 0, 1};
   case POOLED:
     return search->pooled ? (ration){64, 0} : (ration){size < 20000 ? 1 : 0, 2000000000};
   case SLICED:
-    return (ration){search->very_long && !search->pooled ? 16 : 0, 0};
+    return (ration){search->very_long ? 16 : 0, search->pooled ? INT64_MAX : 0};
   default:
     if (search->very_long)
       return (ration){0, 0};
-    return (ration){16, search->pooled ? 50000 * size : 0};
+    return (ration){16, search->pooled ? 50000 * size : logic_leads ? 4000 * size : 0};
   }
 }
 
 sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effort *effort) {
-  enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_COPIES = 4 };
+  enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_COPIES = 4, MANY_CHOICES = 64 };
   const sf_problem *problem = tracks->problem;
   sf_arena arena = sf_effort_arena(effort);
   sf_search *search = SF_NEW(&arena, sf_search, 1);
@@ -63,6 +66,7 @@ sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effo
     copies += problem->copies[pool];
   search->ceiling = sf_weight_ceiling(problem);
   search->pooled = copies >= (int64_t)MANY_COPIES * problem->pool_count;
+  search->dense = problem->option_count > (int64_t)MANY_CHOICES * problem->job_count;
   search->very_long = problem->option_count > MANY_OPTIONS &&
                       problem->job_count / workshop->timeline.crowd > MANY_JOB_LENGTHS;
   return search;
@@ -90,6 +94,7 @@ static engine_kind next_engine(const sf_search *search, const bool *passed) {
 }
 
 int32_t sf_search_open_round(sf_search *search, int32_t threads, sf_effort *effort) {
+  enum { IDLE_WORK = 1000 };
   bool passed[ENGINE_COUNT] = {false};
   for (engine_kind kind = next_engine(search, passed); kind < ENGINE_COUNT;
        kind = next_engine(search, passed)) {
@@ -103,6 +108,7 @@ int32_t sf_search_open_round(sf_search *search, int32_t threads, sf_effort *effo
     }
     passed[kind] = true;
   }
+  effort->spent += IDLE_WORK; /* so that a work limit ends even a search that has nothing to do */
   return 0;
 }
 

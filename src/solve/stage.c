@@ -1,5 +1,6 @@
 #include "solve/stage.h"
 
+#include "solve/bottleneck.h"
 #include "solve/fewest.h"
 #include "solve/fold.h"
 #include "solve/greedy.h"
@@ -10,9 +11,11 @@ typedef struct {
   sf_arena arena;
   sf_folded folded;
   sf_optimizer *optimizer;
-  int32_t *plan; /* folded */
+  sf_bottleneck *bottleneck;
+  int64_t bottleneck_lead; /* the work that it may do before the optimizer has its turn */
+  int32_t *plan;           /* folded */
   sf_wide value, bound;
-  int32_t rounds;
+  int32_t rounds, bottleneck_gains;
   int64_t work_limit; /* after which the later objectives get their turn */
 } stage;
 
@@ -75,12 +78,14 @@ static void collect_plan(stage *s) {
   adopt_quest_plan(s);
 }
 
+static sf_wide needed_value(const stage *s) {
+  return options_of(s)->has_target ? sf_value_for_score(&s->folded, sf_quest_target(s->quest)) : 0;
+}
+
 static void advance(stage *s, sf_fewest *fewest) {
   sf_quest *quest = s->quest;
   const int64_t before = quest->effort.spent;
-  const sf_wide needed =
-      options_of(s)->has_target ? sf_value_for_score(&s->folded, sf_quest_target(quest)) : 0;
-  sf_optimizer_advance(s->optimizer, needed, &quest->effort);
+  sf_optimizer_advance(s->optimizer, needed_value(s), &quest->effort);
   const sf_wide bound = sf_optimizer_bound(s->optimizer);
   const sf_wide value = sf_optimizer_value(s->optimizer);
   s->bound = SF_MIN(s->bound, bound);
@@ -93,6 +98,65 @@ static void advance(stage *s, sf_fewest *fewest) {
       sf_optimizer_offer(s->optimizer, s->plan, &quest->effort);
     share_figures(s);
   }
+}
+
+/* The bottleneck goes first, and stays ahead for as long as it lowers the bound. */
+static int64_t bottleneck_head_start(const stage *s) {
+  return SF_MIN(2000 * (int64_t)s->folded.problem.option_count, 200000000);
+}
+
+static void advance_bottleneck(stage *s) {
+  sf_quest *quest = s->quest;
+  const int64_t before = quest->effort.spent;
+  collect_plan(s);
+  const sf_bottleneck_report report = sf_bottleneck_advance(s->bottleneck, s->plan, &quest->effort);
+  s->bottleneck_lead -= quest->effort.spent - before + 1;
+  if (report.bound < s->bound) {
+    s->bound = report.bound;
+    s->bottleneck_lead += bottleneck_head_start(s) >> SF_MIN(s->bottleneck_gains++ / 4, 62);
+  }
+  if (report.plan && sf_plan_value(&s->folded.problem, report.plan) > s->value) {
+    sf_plan_copy(&quest->compiled.problem, report.plan, quest->plan);
+    adopt_quest_plan(s);
+  }
+  if (report.plan && s->optimizer)
+    sf_optimizer_offer(s->optimizer, report.plan, &quest->effort);
+  if (report.exhausted) {
+    sf_bottleneck_free(s->bottleneck);
+    s->bottleneck = NULL;
+  }
+  quest->method = SF_SEARCH;
+  share_figures(s);
+}
+
+static slotfit_code start_optimizer(stage *s, slotfit_error *error) {
+  return sf_optimizer_new(&s->folded.problem, options_of(s)->method, s->plan, &s->quest->effort,
+                          &s->optimizer, error);
+}
+
+static slotfit_code take_turns(stage *s, sf_fewest *fewest, slotfit_error *error) {
+  sf_effort *effort = &s->quest->effort;
+  slotfit_code code = SLOTFIT_OK;
+  /* A method that was asked for is tried even on a trivial problem, so that it can refuse. */
+  if (options_of(s)->method != SF_AUTO && sf_may_continue(effort))
+    code = start_optimizer(s, error);
+  else if (!fewest && !is_over(s) && needed_value(s) < s->bound)
+    s->bottleneck = sf_bottleneck_new(&s->folded.problem, effort);
+  s->bottleneck_lead = bottleneck_head_start(s);
+  while (code == SLOTFIT_OK && !is_over(s) && !s->arena.failed) {
+    const int64_t before = effort->spent;
+    if (s->bottleneck && s->bottleneck_lead > 0) {
+      advance_bottleneck(s);
+    } else if (s->optimizer) {
+      advance(s, fewest);
+      s->bottleneck_lead += (effort->spent - before) / 2;
+    } else {
+      code = start_optimizer(s, error);
+      if (!s->optimizer)
+        break;
+    }
+  }
+  return code;
 }
 
 /* A job that is worth nothing is still placed if there is room. */
@@ -124,15 +188,10 @@ static slotfit_code optimize(stage *s, sf_fewest *fewest, slotfit_error *error) 
     s->bound = s->value / unit * unit + unit - 1;
   }
   share_figures(s);
-  const sf_method method = options_of(s)->method;
-  /* A method that was asked for is tried even on a trivial problem, so that it can refuse. */
-  if (!is_over(s) || (method != SF_AUTO && sf_may_continue(&quest->effort))) {
-    const slotfit_code code =
-        sf_optimizer_new(&s->folded.problem, method, s->plan, &quest->effort, &s->optimizer, error);
-    if (!s->optimizer)
-      return code;
-    while (!is_over(s) && !s->arena.failed)
-      advance(s, fewest);
+  const slotfit_code code = take_turns(s, fewest, error);
+  if (code != SLOTFIT_OK)
+    return code;
+  if (s->optimizer) {
     const sf_method used = sf_optimizer_method(s->optimizer);
     quest->method = SF_MAX(quest->method, used);
     collect_plan(s);
@@ -165,6 +224,7 @@ static slotfit_code run_stage(sf_quest *quest, int32_t count, sf_fewest *fewest,
     code = optimize(&s, fewest, error);
   if (s.arena.failed && !atomic_load(&quest->effort.run->memory.exceeded))
     atomic_store(&quest->effort.run->memory.starved, true);
+  sf_bottleneck_free(s.bottleneck);
   sf_optimizer_free(s.optimizer);
   sf_arena_free(&s.arena);
   return code;
