@@ -33,24 +33,46 @@ bool plan_is_valid(const sf_problem *problem, const int32_t *plan) {
   return valid;
 }
 
-static sf_wide best_from(occupancy busy, int32_t job) {
-  const sf_problem *problem = busy.problem;
-  if (job == problem->job_count)
-    return 0;
-  sf_wide best = problem->required[job] ? SF_NO_VALUE : best_from(busy, job + 1);
-  for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1]; o++) {
-    const sf_wide rest = occupancy_change(busy, o, 1) ? best_from(busy, job + 1) : SF_NO_VALUE;
-    occupancy_change(busy, o, -1);
-    if (rest != SF_NO_VALUE)
-      best = SF_MAX(best, rest + problem->options[o].weight);
+typedef struct {
+  occupancy busy;
+  int32_t *plan;
+  plan_visitor visit;
+  void *context;
+} tour;
+
+static void visit_from(const tour *all, int32_t job, sf_wide value) {
+  const sf_problem *problem = all->busy.problem;
+  if (job == problem->job_count) {
+    all->visit(all->context, all->plan, value);
+    return;
   }
-  return best;
+  all->plan[job] = SF_LEFT_OUT;
+  if (!problem->required[job])
+    visit_from(all, job + 1, value);
+  for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1]; o++) {
+    all->plan[job] = o;
+    if (occupancy_change(all->busy, o, 1))
+      visit_from(all, job + 1, value + problem->options[o].weight);
+    occupancy_change(all->busy, o, -1);
+  }
+}
+
+void for_each_plan(const sf_problem *problem, plan_visitor visit, void *context) {
+  sf_arena arena = {0};
+  const tour all = {occupancy_new(problem, &arena), sf_plan_new(problem, &arena), visit, context};
+  visit_from(&all, 0, 0);
+  sf_arena_free(&arena);
+}
+
+static void keep_best(void *context, const int32_t *plan, sf_wide value) {
+  (void)plan;
+  sf_wide *best = context;
+  *best = SF_MAX(*best, value);
 }
 
 sf_wide brute_optimum(const sf_problem *problem) {
-  sf_arena arena = {0};
-  const sf_wide best = best_from(occupancy_new(problem, &arena), 0);
-  sf_arena_free(&arena);
+  sf_wide best = SF_NO_VALUE;
+  for_each_plan(problem, keep_best, &best);
   return best;
 }
 
@@ -97,7 +119,6 @@ static void offer_option(listing *list, const sf_option *option) {
   const uint64_t bit = (uint64_t)1 << option->job % 64;
   const int32_t first = list->first_machine[option->pool];
   assert_true(option->end - option->start <= UINT8_MAX);
-  assert_true(option->job < 64 || list->to_come[option->job - 64] == 0);
   assert_true(SF_RESERVE(&list->arena, list->states, list->capacity, 2 * list->count));
   for (int64_t i = list->count - 1; i >= 0; i--) {
     state taken = list->states[i];
@@ -146,12 +167,17 @@ sf_wide swept_optimum(const sf_problem *problem) {
     if (problem->required[job] && list.to_come[job] == 0)
       list.count = 0;
   }
-  for (int32_t time = 0; time < problem->horizon; time++) {
-    for (int32_t o = 0; o < problem->option_count; o++)
+  int32_t oldest = 0; /* the first job with options to come */
+  for (int32_t time = 0; time <= problem->horizon; time++) {
+    while (oldest < problem->job_count && list.to_come[oldest] == 0)
+      oldest++;
+    const int32_t end = problem->first_option[SF_MIN(oldest + 64, problem->job_count)];
+    for (int32_t o = problem->first_option[oldest]; o < end; o++)
       if (problem->options[o].start == time)
         offer_option(&list, &problem->options[o]);
     pass_time(&list);
   }
+  assert_int_equal(oldest, problem->job_count);
   sf_wide best = SF_NO_VALUE;
   for (int64_t i = 0; i < list.count; i++)
     best = SF_MAX(best, list.states[i].value);

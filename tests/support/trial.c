@@ -1,5 +1,6 @@
 #include "support/trial.h"
 
+#include "solve/anneal.h"
 #include "support/optimum.h"
 
 #include <math.h>
@@ -134,6 +135,45 @@ int32_t *trial_random_plan(trial *test) {
       occupancy_change(busy, option, -1);
   }
   return plan;
+}
+
+sf_prices trial_prices(trial *test) {
+  enum { ZERO, WILD, WARM, COLD, KINDS };
+  const int32_t kind = sf_random_below(&test->random, KINDS);
+  sf_prices prices;
+  assert_true(sf_prices_new(&test->tracks, &test->arena, &prices));
+  for (int32_t job = 0; kind == WILD && job < test->problem.job_count; job++)
+    prices.price[job] =
+        (sf_best_weight(&test->problem, job) << prices.shift) / 8 * between(&test->random, -4, 10);
+  if (kind >= WARM)
+    sf_prices_guess(&prices);
+  sf_prices_evaluate(&prices);
+  for (int32_t level = 0; level <= kind - WARM; level++)
+    sf_anneal(&prices, sf_cooling_at(level, prices.typical), &test->effort);
+  return prices;
+}
+
+static bool count_down(void *context) {
+  trial *test = context;
+  return --test->polls_left <= 0;
+}
+
+static int64_t at_most(trial *test, int64_t most) {
+  const int64_t scale = most >> sf_random_below(&test->random, 6);
+  return 1 + (int64_t)(sf_random_next(&test->random) % (uint64_t)(scale + 1));
+}
+
+void trial_hinder(trial *test, int64_t work, int64_t bytes) {
+  const int32_t way = sf_random_below(&test->random, 3);
+  if (way == 0) {
+    test->effort.limit = test->effort.spent + at_most(test, work);
+  } else if (way == 1) {
+    test->polls_left = at_most(test, 1 + work / 50000);
+    test->effort.next_poll = test->effort.spent + at_most(test, SF_MIN(work, 100000));
+    slotfit_options_on_stop(&test->settings, count_down, test);
+  } else {
+    test->run.memory.limit = (size_t)at_most(test, bytes);
+  }
 }
 
 sf_standing trial_standing(trial *test) {

@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "solve/prices.h"
 #include "solve/standing.h"
 
 typedef enum {
@@ -40,6 +41,7 @@ typedef struct {
   slotfit_options settings;
   sf_run run;
   sf_effort effort; /* without limits, on one thread */
+  int64_t polls_left;
 } trial;
 
 /* Up to 9 jobs on up to 3 pools, of every kind: small enough for brute_optimum. */
@@ -66,6 +68,13 @@ uint64_t seed_count(uint64_t usual);
 
 /* A valid plan that fills the machines in a random way, without regard to required jobs. */
 int32_t *trial_random_plan(trial *test);
+
+/* Evaluated prices: zero, wild, or annealed for a while. */
+sf_prices trial_prices(trial *test);
+
+/* A third of the time each, limits the work to at most `work`, stops the run at one of its first
+ * polls, or limits its memory to at most `bytes`. Small limits are the likelier. */
+void trial_hinder(trial *test, int64_t work, int64_t bytes);
 
 /* A random plan, and the bound that ignores overlaps. */
 sf_standing trial_standing(trial *test);
