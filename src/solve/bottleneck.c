@@ -53,7 +53,9 @@ static void drop_relaxation(sf_bottleneck *bottleneck) {
 static bool relax(sf_bottleneck *bottleneck, const int32_t *best, sf_effort *effort) {
   sf_arena *arena = &bottleneck->relaxed_arena;
   sf_subproblem *relaxed = &bottleneck->relaxed;
-  if (!sf_credits_relax(&bottleneck->credits, arena, relaxed, &bottleneck->credited))
+  sf_plan_merge(&bottleneck->merged, best, bottleneck->best);
+  const sf_wide attained = sf_plan_value(&bottleneck->merged.problem, bottleneck->best);
+  if (!sf_credits_relax(&bottleneck->credits, attained, arena, relaxed, &bottleneck->credited))
     return false;
   int32_t *hint = bottleneck->relaxed_plan = sf_plan_new(&relaxed->problem, arena);
   if (!hint)
@@ -62,12 +64,15 @@ static bool relax(sf_bottleneck *bottleneck, const int32_t *best, sf_effort *eff
   (void)sf_optimizer_new(&relaxed->problem, SF_AUTO, hint, effort, &bottleneck->optimizer, NULL);
   if (!bottleneck->optimizer)
     return false;
-  sf_plan_merge(&bottleneck->merged, best, bottleneck->best);
-  sf_plan_restrict(relaxed, bottleneck->best, hint);
-  sf_optimizer_offer(bottleneck->optimizer, hint, effort);
   bottleneck->fitted = SF_NO_VALUE;
   bottleneck->waited = 0;
   return true;
+}
+
+static void offer(sf_bottleneck *bottleneck, const int32_t *best, sf_effort *effort) {
+  sf_plan_merge(&bottleneck->merged, best, bottleneck->best);
+  sf_plan_restrict(&bottleneck->relaxed, bottleneck->best, bottleneck->relaxed_plan);
+  sf_optimizer_offer(bottleneck->optimizer, bottleneck->relaxed_plan, effort);
 }
 
 /* Returns whether it is worth going on. */
@@ -94,6 +99,7 @@ sf_bottleneck_report sf_bottleneck_advance(sf_bottleneck *bottleneck, const int3
   const sf_problem *problem = &bottleneck->merged.problem;
   if (!bottleneck->optimizer && !relax(bottleneck, best, effort))
     return (sf_bottleneck_report){.bound = sf_weight_ceiling(problem), .exhausted = true};
+  offer(bottleneck, best, effort);
   const int64_t before = effort->spent;
   sf_optimizer_advance(bottleneck->optimizer, 0, effort);
   bottleneck->waited += effort->spent - before;
@@ -101,7 +107,7 @@ sf_bottleneck_report sf_bottleneck_advance(sf_bottleneck *bottleneck, const int3
   const sf_wide bound = sf_optimizer_bound(bottleneck->optimizer);
   if (bound == SF_NO_VALUE)
     return (sf_bottleneck_report){.bound = SF_NO_VALUE, .exhausted = true};
-  sf_bottleneck_report report = {.bound = bottleneck->credited + bound};
+  sf_bottleneck_report report = {.bound = bottleneck->credited + bound, .solved = value == bound};
   if (value > bottleneck->fitted &&
       (value == bound || bottleneck->waited > PATIENCE * (int64_t)problem->option_count)) {
     report.exhausted = !make_good(bottleneck, effort);

@@ -12,6 +12,7 @@ typedef struct sf_bottleneck sf_bottleneck;
 typedef struct {
   sf_wide bound;       /* SF_NO_VALUE: the required jobs do not fit */
   const int32_t *plan; /* a new valid plan, which may leave out any job; or NULL */
+  bool solved;         /* the relaxation was solved to the end in this round */
   bool exhausted;      /* it has nothing more to give, and must not be advanced again */
 } sf_bottleneck_report;
 

@@ -174,8 +174,15 @@ bool sf_has_required(const sf_problem *problem) {
 }
 
 int32_t sf_option_in_pool(const sf_problem *problem, int32_t job, int32_t pool) {
-  for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1]; o++)
-    if (problem->options[o].pool == pool)
-      return o;
+  int32_t low = problem->first_option[job];
+  for (int32_t high = problem->first_option[job + 1]; low < high;) {
+    const int32_t middle = low + (high - low) / 2;
+    if (problem->options[middle].pool == pool)
+      return middle;
+    if (problem->options[middle].pool > pool)
+      high = middle;
+    else
+      low = middle + 1;
+  }
   return SF_LEFT_OUT;
 }

@@ -30,6 +30,11 @@ double sf_quest_gap(const sf_quest *quest) {
   return fabs((double)(bound - best)) / (double)SF_MAX(best, bound);
 }
 
+bool sf_quest_is_within_gap(const sf_quest *quest) {
+  const double gap = quest->effort.run->options->gap;
+  return quest->has_plan && gap > 0 && sf_quest_gap(quest) <= gap;
+}
+
 sf_wide sf_quest_target(const sf_quest *quest) {
   const slotfit_decimal target = quest->effort.run->options->target;
   sf_wide units = target.units;

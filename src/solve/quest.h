@@ -12,6 +12,9 @@ typedef struct {
   int32_t *plan; /* valid, though it may leave out required jobs until `has_plan` */
   bool has_plan;
   bool infeasible; /* proven, of the required jobs */
+  /* The clock cut a stage short. The rest goes to saving moves and lasts until the time limit, so
+   * that a run which ends in any other way never depends on the clock. */
+  bool hurried;
   int64_t score, score_bound;
   int32_t proven; /* how many objectives of the list are proven */
   sf_method method;
@@ -24,6 +27,9 @@ int64_t sf_plain_score_bound(const slotfit_model *model, sf_objective objective)
 int64_t sf_quest_figure(const sf_quest *quest, int64_t score);
 
 double sf_quest_gap(const sf_quest *quest);
+
+/* Whether --gap is met. */
+bool sf_quest_is_within_gap(const sf_quest *quest);
 
 /* The least score that meets --target; only for a quest that has one. */
 sf_wide sf_quest_target(const sf_quest *quest);

@@ -2,9 +2,6 @@
 
 #include "solve/engines/engine.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 typedef enum { LOGIC, POOLED, SLICED, PRICED, ENGINE_COUNT } engine_kind;
 
 static const sf_engine *const engines[ENGINE_COUNT] = {&sf_logic_engine, &sf_pooled_engine,
@@ -120,11 +117,6 @@ void sf_search_run_lane(sf_search *search, int32_t lane, sf_effort *effort) {
 void sf_search_close_round(sf_search *search, sf_effort *effort) {
   engines[search->active]->close_round(search->states[search->active], effort);
   search->spent[search->active] += atomic_exchange(&search->round_work, 0);
-  if (getenv("VR"))
-    fprintf(stderr, "%.4f jobs %d engine %d spent %.4f value %ld bound %ld\n",
-            sf_now() - effort->run->started, search->workshop.tracks->problem->job_count,
-            search->active, (double)search->spent[search->active] * 1e-9,
-            (long)search->workshop.standing->value, (long)search->workshop.standing->bound);
 }
 
 void sf_search_free(sf_search *search) {

@@ -28,18 +28,22 @@ static void any_bottleneck_gives_a_bound_and_a_fit_attains_it(void **state) {
   (void)state;
   int32_t loose = 0;
   int32_t fitted = 0;
+  int32_t promoted = 0;
   for (uint64_t seed = 1; seed <= seed_count(1500); seed++) {
     trial *test = trial_new(tiny_shape(seed), seed);
     const sf_wide optimum = brute_optimum(&test->problem);
+    const sf_wide attained =
+        seed % 2 ? optimum : sf_plan_value(&test->problem, trial_random_plan(test));
     sf_credits credits;
     EXPECT(test, sf_credits_new(&test->problem, &test->arena, &credits));
     do {
       sf_subproblem relaxed;
       sf_wide credited = 0;
-      EXPECT(test, sf_credits_relax(&credits, &test->arena, &relaxed, &credited));
+      EXPECT(test, sf_credits_relax(&credits, attained, &test->arena, &relaxed, &credited));
       const sf_wide rest = brute_optimum(&relaxed.problem);
       EXPECT(test, rest == SF_NO_VALUE ? optimum == SF_NO_VALUE : credited + rest >= optimum);
       loose += credited > 0 && credited + rest > optimum;
+      promoted += sf_has_required(&relaxed.problem) && !sf_has_required(&test->problem);
       int32_t *plan = sf_plan_new(&test->problem, &test->arena);
       if (sf_refit(&credits, &test->effort, plan) && !sf_has_required(&relaxed.problem)) {
         EXPECT(test, sf_plan_value(&test->problem, plan) >= credited);
@@ -49,7 +53,7 @@ static void any_bottleneck_gives_a_bound_and_a_fit_attains_it(void **state) {
     } while (sf_credits_withdraw(&credits, trial_random_plan(test), &test->effort));
     trial_free(test);
   }
-  assert_true(loose > 100 && fitted > 100);
+  assert_true(loose > 100 && fitted > 100 && promoted > 100);
 }
 
 static void rounds_never_cut_off_the_optimum_and_often_prove_it(void **state) {

@@ -31,8 +31,27 @@ bool sf_credits_new(const sf_problem *problem, sf_arena *arena, sf_credits *cred
   return !arena->failed;
 }
 
-bool sf_credits_relax(const sf_credits *credits, sf_arena *arena, sf_subproblem *relaxed,
-                      sf_wide *total) {
+/* A job that is worth more than a plan can spare is as good as required, and the least that a
+ * required job earns is a constant. Without it, the small differences that remain are easy to see.
+ */
+static sf_wide remove_constants(sf_problem *problem, sf_wide spare) {
+  sf_wide total = 0;
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    sf_wide least = sf_best_weight(problem, j);
+    problem->required[j] |= least > spare;
+    if (!problem->required[j])
+      continue;
+    for (int32_t o = problem->first_option[j]; o < problem->first_option[j + 1]; o++)
+      least = SF_MIN(least, problem->options[o].weight);
+    for (int32_t o = problem->first_option[j]; o < problem->first_option[j + 1]; o++)
+      problem->options[o].weight -= least;
+    total += least;
+  }
+  return total;
+}
+
+bool sf_credits_relax(const sf_credits *credits, sf_wide attained, sf_arena *arena,
+                      sf_subproblem *relaxed, sf_wide *total) {
   const sf_problem *problem = credits->problem;
   int32_t *kept = SF_NEW_RAW(arena, int32_t, credits->size + problem->job_count);
   if (!kept)
@@ -52,6 +71,8 @@ bool sf_credits_relax(const sf_credits *credits, sf_arena *arena, sf_subproblem 
     option->weight -= credits->credit[relaxed->job_origin[option->job]];
     relaxed->problem.required[option->job] &= credits->inside[relaxed->job_origin[option->job]];
   }
+  *total +=
+      remove_constants(&relaxed->problem, *total + sf_weight_ceiling(&relaxed->problem) - attained);
   return true;
 }
 

@@ -18,9 +18,10 @@ typedef struct {
 /* Only the jobs without a choice start inside. False if memory ran out. */
 bool sf_credits_new(const sf_problem *problem, sf_arena *arena, sf_credits *credits);
 
-/* `total` receives the sum of the credits. False if memory ran out. */
-bool sf_credits_relax(const sf_credits *credits, sf_arena *arena, sf_subproblem *relaxed,
-                      sf_wide *total);
+/* It speaks of the plans that are worth at least `attained`, the value of some plan. `total`
+ * receives what must be added to its values. False if memory ran out. */
+bool sf_credits_relax(const sf_credits *credits, sf_wide attained, sf_arena *arena,
+                      sf_subproblem *relaxed, sf_wide *total);
 
 /* Whether a plan leaves out a job that the relaxation counts on. */
 static inline bool sf_is_stranded(const sf_credits *credits, const int32_t *plan, int32_t job) {
