@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* A stage that is not the last may take about half of the run. Work is only roughly time, so the
+/* A stage that is not the last may take nearly half of the run. Work is only roughly time, so the
  * clock also makes sure that moves, which are quickly saved, get their turn. */
 static sf_stage_limit limit_of(const sf_quest *quest, int32_t count) {
   sf_stage_limit limit = {INT64_MAX, INFINITY};
@@ -13,7 +13,7 @@ static sf_stage_limit limit_of(const sf_quest *quest, int32_t count) {
   const sf_run *run = quest->effort.run;
   const slotfit_options *options = run->options;
   const double by_time = options->time_limit * 1e9 * (1 + run->threads) / 2;
-  limit.work = quest->effort.spent + (int64_t)(fmin(by_time, (double)options->work_limit) / 2);
+  limit.work = quest->effort.spent + (int64_t)(fmin(by_time, (double)options->work_limit) * 0.4);
   if (quest->objectives.items[count] == SF_MOVES && options->method == SF_AUTO &&
       options->work_limit == INT64_MAX)
     limit.time = run->started + 0.7 * (run->deadline - run->started);
