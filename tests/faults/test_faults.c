@@ -152,6 +152,16 @@ static void solve_by_each_method(void **state) {
   withstands(&(scenario){"jobs", "--method search --threads 2", 0});
 }
 
+/* Tables that get as far as the ladder, branch and bound, and clause learning. */
+static void solve_by_each_engine(void **state) {
+  (void)state;
+  prepare("generate unrel --jobs 60 --machines 5 --seed 2 -o out", "jobs", NULL);
+  withstands(&(scenario){"jobs", "--threads 1", 0});
+  withstands(&(scenario){"in/pooled.csv --machines in/pools.csv", "--threads 1", 0});
+  prepare("reduce sat in/unsatisfiable.cnf -o out", "jobs", NULL);
+  withstands(&(scenario){"jobs", "--threads 1", 0});
+}
+
 static void solve_each_objective(void **state) {
   (void)state;
   withstands(&(scenario){ROOMS, "--threads 1 --html extra", 0});
@@ -171,6 +181,7 @@ static void solve_what_cannot_be_had(void **state) {
   (void)state;
   withstands(&(scenario){"in/unrelated.csv --objective machines", "--threads 1 --html extra", 1});
   withstands(&(scenario){"in/unrelated.csv", "--threads 1 --target 1000", 1});
+  withstands(&(scenario){"in/chain.csv", "--threads 1", 1});
 }
 
 static void check(void **state) {
@@ -212,10 +223,14 @@ static void every_kind_was_injected(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      cmocka_unit_test(solve_by_each_method),     cmocka_unit_test(solve_each_objective),
-      cmocka_unit_test(solve_what_cannot_be_had), cmocka_unit_test(check),
-      cmocka_unit_test(export_and_generate),      cmocka_unit_test(reduce_and_lift),
-      cmocka_unit_test(solve_on_two_threads),     cmocka_unit_test(every_kind_was_injected)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(solve_by_each_method),
+                                     cmocka_unit_test(solve_by_each_engine),
+                                     cmocka_unit_test(solve_each_objective),
+                                     cmocka_unit_test(solve_what_cannot_be_had),
+                                     cmocka_unit_test(check),
+                                     cmocka_unit_test(export_and_generate),
+                                     cmocka_unit_test(reduce_and_lift),
+                                     cmocka_unit_test(solve_on_two_threads),
+                                     cmocka_unit_test(every_kind_was_injected)};
   return cmocka_run_group_tests(tests, sandbox_enter, sandbox_leave);
 }
