@@ -39,7 +39,7 @@ static double time_round(const sf_prices *prices, const sf_kernel *kernel, sf_ar
   for (int repeat = 0; repeat < REPEATS; repeat++) {
     const double started = sf_now();
     for (int round = 0; round < ROUNDS; round++)
-      kernel->round(&soft, (sf_soft_round){1, 0.85F, 0.35F});
+      kernel->round(&soft, (sf_soft_round){.temperature = 1, .momentum = 0.85F, .step = 0.35F});
     least = fmin(least, sf_now() - started);
   }
   return 1e9 * least / ROUNDS;

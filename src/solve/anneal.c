@@ -7,7 +7,7 @@
 sf_cooling sf_cooling_at(int32_t level, double typical_weight) {
   const double cold = ldexp(0.012 * typical_weight, -level);
   return level == 0 ? (sf_cooling){48, 12 * cold, cold, 0.75F, 0.6F}
-                    : (sf_cooling){SF_MIN(100, 12 + 10 * level), 1.3 * cold, cold, 0.85F, 0.45F};
+                    : (sf_cooling){SF_MIN(200, 12 + 10 * level), 1.3 * cold, cold, 0.85F, 0.45F};
 }
 
 void sf_prices_guess(sf_prices *prices) {
@@ -40,12 +40,14 @@ void sf_anneal(sf_prices *prices, sf_cooling cooling, sf_effort *effort) {
   sf_arena arena = sf_effort_arena(effort);
   sf_soft soft;
   if (sf_soft_build(prices, unit, kernel->lanes, &arena, &soft)) {
-    const int64_t rows = soft.first_cell[soft.block_count] / kernel->lanes + soft.group_count / 2;
+
     const double factor = pow(cooling.cold / cooling.hot, 1.0 / cooling.rounds);
     double temperature = cooling.hot / cooling.cold;
-    for (int32_t i = 0; i < cooling.rounds && sf_spend(effort, rows * kernel->work); i++) {
+    for (int32_t i = 0; i < cooling.rounds && sf_spend(effort, sf_round_work(kernel, &soft)); i++) {
       temperature *= factor;
-      kernel->round(&soft, (sf_soft_round){(float)temperature, cooling.momentum, cooling.step});
+      kernel->round(&soft, (sf_soft_round){.temperature = (float)temperature,
+                                           .momentum = cooling.momentum,
+                                           .step = cooling.step});
     }
     apply_changes(prices, &soft, unit);
   }

@@ -103,13 +103,13 @@ static void favour_missing(const cutter *c, sf_subproblem *subset, double typica
 static void search_piece(const sf_piece *piece, sf_prices *prices, sf_standing *standing,
                          sf_arena *arena, sf_effort *effort) {
   sf_prices_evaluate(prices);
-  if (piece->cooling.rounds > 0)
-    sf_anneal(prices, piece->cooling, effort);
+  sf_steering steering = piece->steering;
+  steering.plan = standing->plan;
   sf_steps steps;
   sf_guide guide;
   int32_t *found = sf_plan_new(prices->tracks->problem, arena);
   if (!sf_may_continue(effort) || !sf_steps_build(prices->tracks, arena, &steps) ||
-      !sf_guide_build(prices, piece->guide_temperature, arena, &guide))
+      !sf_guide_build(prices, steering, effort, arena, &guide))
     return;
   /* A worse plan is welcome too, since parts of it may be better. */
   const sf_sweep sweep = {.steps = &steps,

@@ -2,14 +2,13 @@
  * The piece gets prices of its own and a beam search. */
 #pragma once
 
-#include "solve/anneal.h"
+#include "solve/sweep/guide.h"
 #include "solve/timeline.h"
 
 typedef struct {
   sf_job_range jobs; /* those that may change, if they lie within the time that they span */
 
-  sf_cooling cooling; /* of the piece's prices, which start as the whole problem's */
-  double guide_temperature;
+  sf_steering steering; /* its plan is set by sf_replan */
   int32_t width;
 } sf_piece;
 

@@ -1,14 +1,10 @@
 /* One lane lowers the bound while the others raise the plan, by planning random stretches afresh
  * with beams that widen as the run goes on. */
+#include "solve/anneal.h"
 #include "solve/engines/prover.h"
 #include "solve/replan.h"
 
 #include <math.h>
-#include <stdlib.h>
-static double E(const char *n, double d) {
-  char *s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 enum { PROVER_LANE = 0, FIRST_WIDTH = 16, MOST_WIDTH = 1 << 15, LONGEST_ROUND = 250000000 };
 
@@ -24,7 +20,7 @@ typedef struct {
   sf_prices prices; /* for the improvers, who must not read the prover's while it works */
   double coldest;   /* the temperature of those prices */
   int32_t rounds, lane_count;
-  int64_t budget;
+  int64_t budget, prover_work; /* of a lane in this round */
   atomic_bool proven;
   lane_state lanes[SF_MAX_THREADS];
 } priced;
@@ -35,7 +31,7 @@ static void *create(sf_workshop *workshop) {
       !sf_prices_new(workshop->tracks, &workshop->arena, &engine->prices))
     return NULL;
   engine->workshop = workshop;
-  engine->budget = (int64_t)E("B0", 600) * workshop->tracks->problem->option_count + 20000;
+  engine->budget = (int64_t)600 * workshop->tracks->problem->option_count + 20000;
   return engine;
 }
 
@@ -68,36 +64,45 @@ static double chance(sf_random *random) {
   return sf_random_below(random, 1 << 20) / (double)(1 << 20);
 }
 
-/* About a hundredth of a weight suits most problems. When the gap is far finer than the weights, as
- * under a list of objectives, the guide must be too. */
-static double choose_temperature(const priced *engine, lane_state *lane) {
-  const double usual = E("GT", 0.011) * engine->prices.typical;
-  const double gap = sf_to_double(lane->standing.bound - lane->standing.value) /
-                     engine->workshop->tracks->problem->job_count;
-  const double fine = fmin(usual, fmax(engine->coldest, E("GF", 5) * gap));
-  const double jitter = exp(E("GJ", 1) * (chance(&lane->random) - 0.5));
-  return jitter * (chance(&lane->random) < (fine < usual / 20 ? 0.9 : 0.3) ? fine : usual);
+static double around(sf_random *random, double middle, double factor) {
+  return middle * pow(factor, 2 * chance(random) - 1);
 }
 
+/* When the gap is far finer than the weights, as under a list of objectives, the guide must be too.
+ */
+static double choose_temperature(const priced *engine, lane_state *lane, double share_of_weight) {
+  const double usual = share_of_weight * engine->prices.typical;
+  const double gap = sf_to_double(lane->standing.bound - lane->standing.value) /
+                     engine->workshop->tracks->problem->job_count;
+  const double fine = fmin(usual, fmax(engine->coldest, 5 * gap));
+  return around(&lane->random,
+                chance(&lane->random) < (fine < usual / 20 ? 0.7 : 0.2) ? fine : usual, 1.6);
+}
+
+static sf_job_range choose_jobs(const priced *engine, lane_state *lane, double job_lengths) {
+  const int32_t count = engine->workshop->tracks->problem->job_count;
+  const int32_t length = (int32_t)fmin(count, 20 + around(&lane->random, job_lengths, 1.8) *
+                                                       engine->workshop->timeline.crowd);
+  const int32_t first =
+      length == count ? 0 : sf_random_below(&lane->random, count - length / 2) - length / 4;
+  return (sf_job_range){SF_MAX(0, first), SF_MIN(count, first + length)};
+}
+
+/* Few machines are best served by a wide beam, and many by a long commitment before a narrow one.
+ * Either way a piece takes a fixed share of the work done so far. */
 static sf_piece choose_piece(const priced *engine, lane_state *lane) {
   const sf_problem *problem = engine->workshop->tracks->problem;
-  const double temperature = choose_temperature(engine, lane);
-  const double lengths = E("L0", 5) * exp(E("L1", 1.2) * chance(&lane->random));
-  const int32_t length =
-      (int32_t)fmin(problem->job_count, 20 + lengths * engine->workshop->timeline.crowd);
-  const int32_t first =
-      length == problem->job_count
-          ? 0
-          : sf_random_below(&lane->random, problem->job_count - length / 2) - length / 4;
-  /* Each width gets several passes over the horizon before it doubles. */
-  const double step_work =
-      60 + 12.0 * engine->prover.steps.words + (double)problem->option_count / problem->job_count;
-  const double width =
-      E("W0", 32) + (double)lane->spent / (E("PS", 8) * step_work * problem->job_count);
-  return (sf_piece){.jobs = {SF_MAX(0, first), SF_MIN(problem->job_count, first + length)},
-                    .cooling = {(int32_t)E("R", 20), 2 * temperature, temperature, 0.8F, 0.5F},
-                    .guide_temperature = temperature * E("GG", 1),
-                    .width = (int32_t)fmin(MOST_WIDTH, width)};
+  const double options = (double)problem->option_count / problem->job_count;
+  const double state_work = 60 + 12.0 * engine->prover.steps.words + options;
+  const double job_work = 32 * state_work + (double)lane->spent / problem->job_count / 3;
+  const bool commits = chance(&lane->random) < (engine->prover.steps.field_count > 24 ? 0.8 : 0.15);
+  sf_piece piece = {.jobs = choose_jobs(engine, lane, commits ? 9 : 40),
+                    .width = (int32_t)fmin(MOST_WIDTH, job_work / state_work / (commits ? 4 : 1))};
+  piece.steering.temperature = choose_temperature(engine, lane, commits ? 0.007 : 0.015);
+  piece.steering.rounds = commits ? (int32_t)fmin(3000, 20 + job_work / (20 * options)) : 20;
+  piece.steering.commitment = commits ? 20 * chance(&lane->random) : 0;
+  piece.steering.loyalty = chance(&lane->random);
+  return piece;
 }
 
 static void replan(priced *engine, lane_state *lane, const sf_piece *piece, sf_effort *effort) {
@@ -113,23 +118,18 @@ static void open_search(priced *engine, sf_effort *effort) {
   sf_prover_cool(&engine->prover, &lane->standing, effort);
   publish_prices(engine);
   const sf_piece whole = {.jobs = {0, engine->workshop->tracks->problem->job_count},
-                          .guide_temperature = 0.015 * engine->prices.typical,
-                          .width = (int32_t)E("WF", FIRST_WIDTH)};
+                          .steering = {.temperature = 0.012 * engine->prices.typical},
+                          .width = FIRST_WIDTH};
   if (sf_is_open(&lane->standing))
     replan(engine, lane, &whole, effort);
 }
 
-/* An improver is charged its budget whether or not a proof cut it short, since when that happens is
- * up to the threads.  */
 static void improve(priced *engine, lane_state *lane, sf_effort *effort) {
-  sf_effort share = sf_effort_share(effort, INT64_MAX);
-  share.needless = &engine->proven;
-  while (sf_is_open(&lane->standing) && share.spent < engine->budget && sf_may_continue(&share)) {
+  while (sf_is_open(&lane->standing) && effort->spent < engine->budget && sf_spend(effort, 1000) &&
+         sf_may_continue(effort)) {
     const sf_piece piece = choose_piece(engine, lane);
-    replan(engine, lane, &piece, &share);
-    share.spent += 1000;
+    replan(engine, lane, &piece, effort);
   }
-  effort->spent += engine->budget;
 }
 
 static void run_lane(void *context, int32_t index, sf_effort *effort) {
@@ -139,10 +139,15 @@ static void run_lane(void *context, int32_t index, sf_effort *effort) {
     open_search(engine, effort);
   } else if (index == PROVER_LANE) {
     sf_prover_advance(&engine->prover, &lane->standing, engine->budget, effort);
-    lane->spent = effort->spent;
+    engine->prover_work = effort->spent;
     atomic_store(&engine->proven, !sf_is_open(&lane->standing));
-  } else {
     improve(engine, lane, effort);
+  } else {
+    sf_effort share = sf_effort_share(effort, INT64_MAX);
+    share.needless = &engine->proven;
+    improve(engine, lane, &share);
+    /* When a proof cuts it short is up to the threads, so it is always charged its budget. */
+    effort->spent += engine->budget;
   }
 }
 
@@ -156,9 +161,8 @@ static void close_round(void *context, sf_effort *effort) {
   publish_prices(engine);
   /* The improvers should keep busy for as long as the prover's next sweep is likely to take. */
   if (engine->rounds++ > 0)
-    engine->budget =
-        SF_MAX(SF_MIN(LONGEST_ROUND, engine->budget * 3 / 2),
-               SF_MIN(4 * (int64_t)LONGEST_ROUND, engine->lanes[PROVER_LANE].spent * 3 / 4));
+    engine->budget = SF_MAX(SF_MIN(LONGEST_ROUND, engine->budget * 3 / 2),
+                            SF_MIN(4 * (int64_t)LONGEST_ROUND, engine->prover_work * 3 / 4));
 }
 
 const sf_engine sf_priced_engine = {create, open_round, run_lane, close_round, NULL};

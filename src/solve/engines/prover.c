@@ -4,12 +4,6 @@
 #include "solve/sweep/states.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-static double E(const char *n, double d) {
-  char *s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 enum { FIRST_WIDTH = 2000, MOST_LEVELS = 60 };
 
@@ -25,7 +19,7 @@ bool sf_prover_new(sf_workshop *workshop, sf_prover *prover) {
   sf_prices_guess(&prover->cooling);
   sf_prices_evaluate(&prover->cooling);
   sf_prices_copy(&prover->cooling, &prover->best);
-  prover->ladder_is_stale = true;
+
   return true;
 }
 
@@ -47,10 +41,6 @@ void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort)
     sf_prices_evaluate(&prover->trial);
     keep_if_tighter(prover, &prover->trial);
   }
-  if (getenv("VL"))
-    fprintf(stderr, "   level %d bound %.2f best %.2f at %.4f\n", prover->level,
-            (double)cooling->bound / 1048576, (double)prover->best.bound / 1048576,
-            sf_now() - effort->run->started);
   sf_tighten(standing, sf_prices_value_bound(&prover->best, 0));
 }
 
@@ -61,7 +51,8 @@ static double gap_of(const sf_prices *prices, const sf_standing *standing) {
 /* Cooling is cheap beside a wide ladder, so the wider that gets, the smaller a fall is worth
  * having. */
 static bool cooling_pays(const sf_prover *prover, const sf_standing *standing) {
-  const double share = prover->ladder.width == 0 ? E("C0", 0.5) : E("C1", 0.01);
+  const int32_t width = prover->ladder.width;
+  const double share = width == 0 ? 0.5 : width == FIRST_WIDTH ? 0.01 : 0.0005;
   return prover->level < 2 ||
          (prover->level < MOST_LEVELS && prover->fall > share * gap_of(&prover->best, standing));
 }
@@ -75,20 +66,31 @@ static int32_t widest(const sf_prover *prover, const sf_effort *effort) {
   return (int32_t)SF_MAX(FIRST_WIDTH, memory / bytes);
 }
 
+/* The first climb is for easy problems, so its rungs are few. */
 static void begin_climb(sf_prover *prover, const sf_standing *standing, const sf_effort *effort) {
   sf_ladder *ladder = &prover->ladder;
-  const double gain =
-      prover->ladder_is_stale
-          ? 0
-          : ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift);
-  if (prover->ladder_is_stale || gain > 0.005 * gap_of(&prover->best, standing))
+  const bool first = ladder->width == 0;
+  if (first || ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift) >
+                   0.01 * gap_of(&prover->best, standing))
     sf_ladder_set_prices(ladder, &prover->best);
-  prover->ladder_is_stale = false;
-  const int64_t width = ladder->width == 0 ? FIRST_WIDTH : (int64_t)E("WG", 8) * ladder->width;
+  const int64_t width =
+      first ? FIRST_WIDTH : (int64_t)ladder->width * (ladder->width == FIRST_WIDTH ? 10 : 4);
   const int32_t most = widest(prover, effort);
   ladder->width =
       (int32_t)(ladder->width < most ? SF_MIN(width, most)
                                      : SF_MIN(2 * (int64_t)ladder->width, SF_ANY_WIDTH));
+  ladder->stride = (int32_t)SF_MIN(ladder->steps->count, (first ? 12.0 : 2.5) * ladder->job_length);
+  ladder->run_in = (int32_t)SF_MIN(
+      ladder->steps->count, (ladder->steps->field_count > 12 ? 3.0 : 2.0) * ladder->job_length);
+  prover->climb_work = 0;
+  prover->bound_before_climb = standing->bound;
+}
+
+/* A wide climb that achieved little is not worth following with a wider one for a long time. */
+static void end_climb(sf_prover *prover, const sf_standing *standing) {
+  const bool paid =
+      25 * (prover->bound_before_climb - standing->bound) > standing->bound - standing->value;
+  prover->rest = paid || prover->ladder.width == FIRST_WIDTH ? 0 : 30 * prover->climb_work;
 }
 
 void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget,
@@ -98,12 +100,16 @@ void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget,
       sf_prover_cool(prover, standing, effort);
       continue;
     }
-    if (prover->ladder.rung == 0) {
-      /* A wide climb is dear, and much dearer from a poor plan: it waits for a round of its own. */
-      if (prover->ladder.width > 0 && effort->spent > budget / 4)
-        return;
-      begin_climb(prover, standing, effort);
+    if (prover->ladder.rung == 0 && prover->rest > 0) {
+      prover->rest -= budget - effort->spent;
+      return;
     }
+    if (prover->ladder.rung == 0)
+      begin_climb(prover, standing, effort);
+    const int64_t before = effort->spent;
     sf_ladder_climb(&prover->ladder, standing, effort);
+    prover->climb_work += effort->spent - before;
+    if (prover->ladder.rung == 0)
+      end_climb(prover, standing);
   }
 }

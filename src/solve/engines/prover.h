@@ -12,7 +12,9 @@ typedef struct {
   double fall; /* of the bound at the last level, in units of weight */
   sf_steps steps;
   sf_ladder ladder;
-  bool ladder_is_stale;
+  int64_t climb_work;
+  sf_wide bound_before_climb;
+  int64_t rest; /* the work that it leaves to others before it climbs again */
 } sf_prover;
 
 /* False if memory ran out. */
@@ -20,5 +22,5 @@ bool sf_prover_new(sf_workshop *workshop, sf_prover *prover);
 
 void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort);
 
-/* Works until `budget` is spent; the last sweep may overrun it. */
+/* Works until `budget` is spent; the last sweep may overrun it. While it rests it returns early. */
 void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget, sf_effort *effort);

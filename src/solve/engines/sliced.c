@@ -1,6 +1,7 @@
 /* Prices depend only on what is near in time, and so do good plans. A very long problem is
  * therefore priced and planned in slices, which stay in the cache and spread over the threads. Only
  * the bound is computed for the whole. */
+#include "solve/anneal.h"
 #include "solve/engines/engine.h"
 #include "solve/replan.h"
 
@@ -11,7 +12,7 @@ enum {
   SLICE_LENGTHS = 30,
   MARGIN_LENGTHS = 4,
   FIRST_WIDTH = 16,
-  MOST_WIDTH = 1 << 14
+  MOST_EFFORT = 256
 };
 
 typedef struct {
@@ -20,7 +21,8 @@ typedef struct {
   sf_wide *new_prices;
   int32_t *plan;
   int32_t slice; /* in jobs */
-  int32_t rounds, level, width, offset;
+  int32_t rounds, level, offset;
+  int32_t effort; /* of the next beams, relative to the first */
   bool pricing;
 } sliced;
 
@@ -35,7 +37,7 @@ static void *create(sf_workshop *workshop) {
   engine->slice =
       (int32_t)SF_MAX((int64_t)SLICE_LENGTHS * workshop->timeline.crowd,
                       (int64_t)SLICE_OPTIONS * problem->job_count / problem->option_count);
-  engine->width = FIRST_WIDTH;
+  engine->effort = 1;
   sf_prices_guess(&engine->prices);
   return workshop->arena.failed ? NULL : engine;
 }
@@ -45,7 +47,7 @@ static int32_t open_round(void *context, int32_t threads, sf_effort *effort) {
   const sf_problem *problem = engine->workshop->tracks->problem;
   (void)threads;
   (void)effort;
-  engine->pricing = engine->rounds % 3 == 0 && engine->level < 8;
+  engine->pricing = engine->rounds % 2 == 0 && engine->level < 8;
   /* Each round cuts elsewhere, to mend the last one's seams. */
   engine->offset = (int32_t)((int64_t)engine->slice * (engine->rounds * 2 % 5) / 5);
   if (engine->pricing)
@@ -92,11 +94,17 @@ static void run_lane(void *context, int32_t lane, sf_effort *effort) {
     price_slice(engine, slice, effort);
     return;
   }
-  const double temperature = 0.012 * engine->prices.typical;
-  const sf_piece piece = {.jobs = slice,
-                          .cooling = {12, temperature, temperature, 0.7F, 0.5F},
-                          .guide_temperature = temperature,
-                          .width = engine->width};
+  /* A wide beam suits few machines, and a long commitment many. */
+  const double options =
+      (double)workshop->tracks->problem->option_count / workshop->tracks->problem->job_count;
+  const double commitment = options > 4 ? 30 : 8;
+  const sf_piece piece = {
+      .jobs = slice,
+      .steering = {.temperature = (options > 20 ? 0.005 : 0.008) * engine->prices.typical,
+                   .rounds = (options > 20 ? 90 : 40) * engine->effort,
+                   .commitment = commitment,
+                   .loyalty = engine->effort > 1},
+      .width = FIRST_WIDTH * engine->effort};
   sf_replan(&engine->prices, &workshop->timeline, &piece, workshop->standing->plan, engine->plan,
             effort);
 }
@@ -109,7 +117,7 @@ static void close_round(void *context, sf_effort *effort) {
   if (!engine->pricing) {
     sf_plan_copy(problem, engine->plan, workshop->standing->plan);
     workshop->standing->value = sf_plan_value(problem, engine->plan);
-    engine->width = SF_MIN(MOST_WIDTH, 3 * engine->width);
+    engine->effort = SF_MIN(MOST_EFFORT, 2 * engine->effort);
   } else if (sf_spend(effort, 20 * (int64_t)problem->option_count) && sf_may_continue(effort)) {
     memcpy(engine->prices.price, engine->new_prices, (size_t)problem->job_count * sizeof(sf_wide));
     sf_prices_evaluate(&engine->prices);

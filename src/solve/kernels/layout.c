@@ -56,6 +56,7 @@ static void place_pool(const sf_prices *prices, int32_t pool, int32_t top, doubl
   const sf_tracks *tracks = prices->tracks;
   const int32_t lanes = soft->lanes;
   const int32_t first = tracks->first[pool];
+  soft->top[pool] = top;
   for (int32_t p = first; p < tracks->first[pool + 1]; p++) {
     const int32_t cell = top + (p - first) * lanes;
     const int32_t job = sf_option_at(tracks, p)->job;
@@ -93,6 +94,7 @@ bool sf_soft_build(const sf_prices *prices, double unit, int32_t lanes, sf_arena
   soft->value = new_cells(arena, cells);
   soft->use = new_cells(arena, cells);
   soft->members = new_cells(arena, soft->first_member[soft->group_count]);
+  soft->top = SF_NEW_RAW(arena, int32_t, problem->pool_count);
   soft->slot_of_job = SF_NEW_RAW(arena, int32_t, problem->job_count);
   soft->leave = new_cells(arena, slots);
   soft->mobility = new_cells(arena, slots);

@@ -41,7 +41,8 @@ static inline void pass_backward(sf_soft soft, int32_t first, int32_t last, floa
 }
 
 /* Turns `use` into the expected number of copies that take each cell. */
-static inline void pass_forward(sf_soft soft, int32_t first, int32_t last, floats idle) {
+static inline void pass_forward(sf_soft soft, int32_t first, int32_t last, floats idle,
+                                float sweetening) {
   float *returning = soft.value;
   for (int32_t cell = first; cell <= last; cell += LANES)
     store(returning + cell,
@@ -52,6 +53,8 @@ static inline void pass_forward(sf_soft soft, int32_t first, int32_t last, float
     idle = larger(idle - use, splat(0.0F));
     store(soft.use + cell, use);
     add_at(returning, soft.next + cell, use);
+    if (sweetening > 0)
+      store(soft.take + cell, multiply_add(use, splat(-sweetening), load(soft.take + cell)));
   }
 }
 
@@ -77,8 +80,9 @@ static void soft_round(const sf_soft *layout, sf_soft_round round) {
     const int32_t first = soft.first_cell[block];
     const int32_t last = soft.first_cell[block + 1] - LANES;
     pass_backward(soft, first, last, 1.0F / round.temperature);
-    pass_forward(soft, first, last, load(soft.copies + lane));
+    if (!round.only_values)
+      pass_forward(soft, first, last, load(soft.copies + lane), round.sweetening);
   }
-  for (int32_t group = 0; group < soft.group_count; group++)
+  for (int32_t group = 0; !round.only_values && group < soft.group_count; group++)
     move_prices(soft, group, round);
 }

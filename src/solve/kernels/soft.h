@@ -12,6 +12,7 @@
 typedef struct {
   int32_t lanes, block_count, group_count;
   int32_t *first_cell; /* of each block, and one more entry */
+  int32_t *top;        /* the first cell of each pool */
   float *copies;       /* of each lane of each block */
   float *take, *skip;  /* the losses of each cell */
   int32_t *next;       /* the cell that can follow */
@@ -28,6 +29,8 @@ typedef struct {
 
 typedef struct {
   float temperature, momentum, step;
+  float sweetening; /* comes off each cell's loss of taking, for each unit of its use */
+  bool only_values; /* stops after the backward pass, with `value` filled */
 } sf_soft_round;
 
 typedef struct {
@@ -37,6 +40,11 @@ typedef struct {
 } sf_kernel;
 
 extern const sf_kernel sf_kernel_scalar, sf_kernel_avx2, sf_kernel_avx512;
+
+static inline int64_t sf_round_work(const sf_kernel *kernel, const sf_soft *soft) {
+  return (int64_t)kernel->work *
+         (soft->first_cell[soft->block_count] / soft->lanes + soft->group_count / 2);
+}
 
 bool sf_simd_available(sf_simd simd);
 

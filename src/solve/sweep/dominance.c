@@ -15,7 +15,7 @@ enum {
   LONGEST_PAUSE = 32
 };
 
-/* A row is a field's value plus one, wrapped so that wild comes first, as the best of all. */
+/* A row is a field's value plus one, wrapped so that wild is row 0. */
 typedef struct {
   const sf_steps *steps;
   sf_dominance *tables;
@@ -86,9 +86,9 @@ static void build_sets(const court *c) {
     for (int32_t field = 0; field < steps->field_count; field++)
       sets[rows[field] * c->set_words + judge / 64] |= (uint64_t)1 << judge % 64;
   }
-  /* The fields of jobs are not accumulated: there a judge must be equal. */
+  /* Wild machines and the fields of jobs are not accumulated: there a judge must be equal. */
   for (int32_t field = 0; field < steps->first_field[steps->tracks->problem->pool_count]; field++)
-    for (int32_t row = 1; row < c->rows; row++) {
+    for (int32_t row = 2; row < c->rows; row++) {
       uint64_t *set = sets + field * field_words + row * c->set_words;
       for (int32_t word = 0; word < c->set_words; word++)
         set[word] |= set[word - c->set_words];

@@ -1,32 +1,69 @@
 #include "solve/sweep/guide.h"
 
+#include "solve/kernels/soft.h"
+
 #include <math.h>
 
-static float capped(double loss) {
-  return (float)SF_MIN(loss, 1e12);
+enum { SETTLING_ROUNDS = 12 };
+
+static float capped(float loss) {
+  return SF_MIN(loss, 1e12F);
 }
 
-bool sf_guide_build(const sf_prices *prices, double temperature, sf_arena *arena, sf_guide *guide) {
-  const sf_tracks *tracks = prices->tracks;
+static void read_guide(const sf_tracks *tracks, const sf_soft *soft, sf_guide *guide) {
   const sf_problem *problem = tracks->problem;
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    const int32_t slot = soft->slot_of_job[j];
+    guide->leave[j] = capped(soft->leave[slot] + soft->change[slot]);
+  }
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    for (int32_t p = tracks->first[pool], cell = soft->top[pool]; p < tracks->first[pool + 1];
+         p++, cell += soft->lanes) {
+      guide->take[p] = capped(soft->value[cell] - soft->value[soft->next[cell]] + soft->take[cell] +
+                              soft->change[soft->slot[cell]]);
+      guide->skip[p] =
+          capped(soft->value[cell] - soft->value[cell + soft->lanes] + soft->skip[cell]);
+    }
+}
+
+static bool steer(const sf_tracks *tracks, sf_steering steering, const sf_kernel *kernel,
+                  sf_soft *soft, sf_effort *effort) {
+  for (int32_t j = 0; steering.plan && j < tracks->problem->job_count; j++) {
+    const int32_t option = steering.plan[j];
+    if (option == SF_LEFT_OUT)
+      continue;
+    const int32_t pool = tracks->problem->options[option].pool;
+    soft->take[soft->top[pool] + (tracks->position[option] - tracks->first[pool]) * soft->lanes] -=
+        (float)steering.loyalty;
+  }
+  const double sweetening = steering.commitment / SF_MAX(1, steering.rounds - SETTLING_ROUNDS);
+  for (int32_t i = 0; i < steering.rounds; i++) {
+    if (!sf_spend(effort, sf_round_work(kernel, soft)))
+      return false;
+    kernel->round(soft, (sf_soft_round){.temperature = 1,
+                                        .momentum = 0.8F,
+                                        .step = 0.5F,
+                                        .sweetening = i < SETTLING_ROUNDS ? 0 : (float)sweetening});
+  }
+  kernel->round(soft, (sf_soft_round){.temperature = 1, .only_values = true});
+  return true;
+}
+
+bool sf_guide_build(const sf_prices *prices, sf_steering steering, sf_effort *effort,
+                    sf_arena *arena, sf_guide *guide) {
+  const sf_problem *problem = prices->tracks->problem;
   guide->take = SF_NEW_RAW(arena, float, problem->option_count);
   guide->skip = SF_NEW_RAW(arena, float, problem->option_count);
   guide->leave = SF_NEW_RAW(arena, float, problem->job_count);
-  double *value = SF_NEW_RAW(arena, double, problem->option_count + 1);
-  if (arena->failed)
-    return false;
-  const double coldness = 1 / ldexp(temperature, prices->shift);
-  for (int32_t j = 0; j < problem->job_count; j++)
-    guide->leave[j] = capped(sf_to_double(prices->price[j]) * coldness);
-  value[problem->option_count] = 0;
-  for (int32_t p = problem->option_count - 1; p >= 0; p--) {
-    const double taken = value[tracks->next[p]] - sf_to_double(sf_take_loss(prices, p)) * coldness;
-    const double passed = value[p + 1] - sf_to_double(sf_skip_loss(prices, p)) * coldness;
-    const double apart = fabs(taken - passed);
-    value[p] = SF_MAX(taken, passed) + (apart < 12 ? logf(1 + expf((float)-apart)) : 0);
-    guide->take[p] = capped(value[p] - taken);
-    guide->skip[p] = capped(value[p] - passed);
-  }
-  sf_arena_release(arena, value);
-  return true;
+  const sf_kernel *kernel = sf_kernel_for(effort->run->options->simd, problem->pool_count);
+  sf_arena scratch = sf_effort_arena(effort);
+  sf_soft soft;
+  const bool built = !arena->failed && sf_spend(effort, 50 * (int64_t)problem->option_count) &&
+                     sf_soft_build(prices, ldexp(steering.temperature, prices->shift),
+                                   kernel->lanes, &scratch, &soft) &&
+                     steer(prices->tracks, steering, kernel, &soft, effort);
+  if (built)
+    read_guide(prices->tracks, &soft, guide);
+  sf_arena_free(&scratch);
+  return built;
 }

@@ -2,6 +2,7 @@
  * rather than for the best alone. They prove nothing, and steer a beam far better. */
 #pragma once
 
+#include "solve/effort.h"
 #include "solve/prices.h"
 
 typedef struct {
@@ -9,5 +10,19 @@ typedef struct {
   float *leave;       /* of each job */
 } sf_guide;
 
-/* `temperature` is in units of weight. False if memory ran out. */
-bool sf_guide_build(const sf_prices *prices, double temperature, sf_arena *arena, sf_guide *guide);
+/* Amounts are in temperatures, and the temperature is in units of weight. */
+typedef struct {
+  double temperature;
+  int32_t rounds; /* of the kernel, which adapts the prices first */
+  /* With many machines each job is spread thinly over them, which tells a beam little. So each
+   * round makes every option sweeter by its expected use, up to this much in all, and the spread
+   * gathers into one consistent plan. */
+  double commitment;
+  /* Sweetens the options of `plan`, so that what is found differs from it only in patches. */
+  double loyalty;
+  const int32_t *plan;
+} sf_steering;
+
+/* `prices` are evaluated. False if memory or the allowance ran out. */
+bool sf_guide_build(const sf_prices *prices, sf_steering steering, sf_effort *effort,
+                    sf_arena *arena, sf_guide *guide);

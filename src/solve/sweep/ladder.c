@@ -2,23 +2,12 @@
 
 #include "solve/sweep/states.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-static double E(const char *n, double d) {
-  char *s = getenv(n);
-  return s ? atof(s) : d;
-}
-
-enum { STRIDE_LENGTHS = 8, FEWEST_RUNGS = 3 };
 
 bool sf_ladder_new(const sf_steps *steps, int32_t crowd, sf_arena *arena, sf_ladder *ladder) {
   const sf_problem *problem = steps->tracks->problem;
-  const int64_t stride =
-      (int64_t)E("SL", STRIDE_LENGTHS) * crowd * steps->count / problem->job_count;
-  *ladder =
-      (sf_ladder){.steps = steps,
-                  .stride = FEWEST_RUNGS * stride > steps->count ? steps->count : (int32_t)stride};
+  const int64_t length = (int64_t)crowd * steps->count / problem->job_count;
+  *ladder = (sf_ladder){.steps = steps, .job_length = (int32_t)SF_MIN(length, steps->count)};
   ladder->loss_ahead = SF_NEW(arena, sf_wide, steps->count + 1);
   ladder->planned_loss = SF_NEW(arena, sf_wide, steps->count + 1);
   ladder->exact = SF_NEW(arena, bool, steps->count);
@@ -63,35 +52,39 @@ static void measure_plan(sf_ladder *ladder, const int32_t *plan, sf_effort *effo
   sf_arena_free(&arena);
 }
 
+/* The plan shows what a stretch need not exceed. Most of what the rung above failed to prove of the
+ * plan's loss is not tried for again, since states multiply with every unit allowed. */
+static sf_wide allowed_from(const sf_ladder *ladder, const sf_standing *standing, int32_t rung,
+                            int32_t above) {
+  const sf_wide allowed = sf_loss_allowed(&ladder->prices, sf_wanted(standing));
+  if (rung == 0 || standing->value == SF_NO_VALUE)
+    return allowed;
+  const sf_wide unproven = ladder->planned_loss[above] - ladder->loss_ahead[above];
+  return SF_MIN(allowed, ladder->planned_loss[rung] - 1 - unproven / 10 * 7);
+}
+
 void sf_ladder_climb(sf_ladder *ladder, sf_standing *standing, sf_effort *effort) {
   if (ladder->rung == 0) {
     ladder->rung = ladder->steps->count;
     if (standing->value != SF_NO_VALUE)
       measure_plan(ladder, standing->plan, effort);
   }
+  const int32_t above = ladder->rung;
   const int32_t rung =
-      ladder->rung < 3 * (int64_t)ladder->stride / 2 ? 0 : ladder->rung - ladder->stride;
+      above < 3 * (int64_t)ladder->stride / 2 + ladder->run_in ? 0 : above - ladder->stride;
   ladder->rung = rung;
-  sf_sweep sweep = {.steps = ladder->steps,
-                    .prices = &ladder->prices,
-                    .width = ladder->width,
-                    .allowed = sf_loss_allowed(&ladder->prices, sf_wanted(standing)),
-                    .loss_ahead = ladder->loss_ahead,
-                    .first_step = rung,
-                    .plan = rung == 0 ? ladder->plan : NULL};
-  /* The plan itself shows what a stretch need not exceed. */
-  if (rung > 0 && standing->value != SF_NO_VALUE)
-    sweep.allowed = SF_MIN(sweep.allowed, ladder->planned_loss[rung] - 1);
+  const sf_sweep sweep = {.steps = ladder->steps,
+                          .prices = &ladder->prices,
+                          .width = ladder->width,
+                          .allowed = allowed_from(ladder, standing, rung, above),
+                          .loss_ahead = ladder->loss_ahead,
+                          .first_step = rung,
+                          .run_in =
+                              rung > 0 ? SF_MIN(ladder->run_in, ladder->steps->count - rung) : 0,
+                          .plan = rung == 0 ? ladder->plan : NULL};
   if (rung > 0 && (ladder->exact[rung] || ladder->loss_ahead[rung] > sweep.allowed))
     return;
-  const long w0 = effort->spent;
   const sf_sweep_result result = sf_sweep_states(&sweep, effort);
-  if (getenv("VL"))
-    fprintf(stderr,
-            "   rung %d width %d allowed %.2f least %.2f found %d peak %d work %.3f at %.3f\n",
-            rung, ladder->width, (double)sweep.allowed / 1048576, (double)result.least / 1048576,
-            result.found, result.peak, (double)(effort->spent - w0) * 1e-9,
-            sf_now() - effort->run->started);
   ladder->exact[rung] = result.found && result.least == result.loss;
   for (int32_t s = rung; s >= 0 && ladder->loss_ahead[s] < result.least; s--)
     ladder->loss_ahead[s] = result.least;

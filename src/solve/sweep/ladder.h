@@ -10,12 +10,13 @@
 
 typedef struct {
   const sf_steps *steps;
-  sf_prices prices;      /* its own, since the losses hold only for these */
-  sf_wide *loss_ahead;   /* proven, from each step on */
-  sf_wide *planned_loss; /* the plan's, from each step on */
-  bool *exact;           /* the rungs that no wider sweep can improve */
-  int32_t stride;
-  int32_t rung; /* the step last swept from; 0 between climbs */
+  sf_prices prices;       /* its own, since the losses hold only for these */
+  sf_wide *loss_ahead;    /* proven, from each step on */
+  sf_wide *planned_loss;  /* the plan's, from each step on */
+  bool *exact;            /* the rungs that no wider sweep can improve */
+  int32_t job_length;     /* about how many steps a job lasts */
+  int32_t stride, run_in; /* in steps; the caller sets these and the width between climbs */
+  int32_t rung;           /* the step last swept from; 0 between climbs */
   int32_t width;
   int32_t *plan;
 } sf_ladder;

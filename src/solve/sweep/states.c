@@ -12,6 +12,7 @@ enum { NO_MOVE = -1, STATES_BETWEEN_POLLS = 4096 };
 /* What a machine can do at this step. */
 typedef struct {
   sf_wide skip, take_instead;
+  sf_wide wild_skip, wild_take_instead;
   float soft_skip, soft_take_instead;
   int32_t option, pool_field, busy_for;
 } offer;
@@ -29,6 +30,7 @@ typedef struct {
   sf_trail trail;
   sf_wilds wilds;
   sf_dominance dominance;
+  int32_t first_step; /* after the run-in */
   int32_t words;
   int32_t *cursor; /* for each pool, the first position that is not decided */
 
@@ -68,7 +70,8 @@ static bool start(sweeper *s) {
   for (int32_t pool = 0; pool < steps->tracks->problem->pool_count; pool++)
     s->cursor[pool] = steps->tracks->first[pool];
   return s->sweep->first_step == 0 ||
-         sf_wilds_start(steps, s->sweep->first_step, s->cursor, s->now.keys, &s->arena, &s->wilds);
+         sf_wilds_start(steps, s->sweep->prices, s->sweep->first_step, s->first_step, s->cursor,
+                        s->now.keys, &s->arena, &s->wilds);
 }
 
 static void prepare_step(sweeper *s, const sf_step *step) {
@@ -88,6 +91,10 @@ static void prepare_step(sweeper *s, const sf_step *step) {
                   .pool_field = s->steps.first_field[pool],
                   .busy_for = tracks->next[p] - p - 1};
     made.take_instead = sf_take_loss(sweep->prices, p) - made.skip;
+    if (s->wilds.pools > 0 && s->wilds.until[pool] > 0) {
+      made.wild_skip = s->wilds.skip[p];
+      made.wild_take_instead = s->wilds.take[p] - made.wild_skip;
+    }
     made.soft_skip = sweep->guide ? sweep->guide->skip[p] : (float)sf_to_double(made.skip);
     made.soft_take_instead = sweep->guide ? sweep->guide->take[p] - made.soft_skip
                                           : (float)sf_to_double(made.take_instead);
@@ -99,7 +106,7 @@ static void prepare_step(sweeper *s, const sf_step *step) {
     }
   }
   /* A job is left out at its last step, unless a step before the first could have placed it. */
-  const bool charged = step->closes && step->opening >= sweep->first_step;
+  const bool charged = step->closes && step->opening >= s->first_step;
   s->may_leave = !charged || !tracks->problem->required[step->job];
   s->leave_loss = charged ? sweep->prices->price[step->job] : 0;
   s->soft_leave = !charged       ? 0
@@ -117,19 +124,19 @@ static inline void propose(sweeper *s, int32_t parent, int32_t field, sf_wide lo
   s->move_count += loss <= s->allowed;
 }
 
-/* The first wild machine of each pool may take the job, and has no loss for passing to get back. */
-static void propose_wild(sweeper *s, int32_t parent) {
-  const sf_state *from = &s->now.states[parent];
-  const uint64_t *key = s->now.keys + (int64_t)parent * s->words;
+/* Charges the state for every wild machine passing the job, and lists the first of each pool. */
+static int32_t charge_wild(sweeper *s, const uint64_t *key, sf_state *from) {
+  int32_t count = 0;
   for (int32_t word = 0; word < s->words; word++)
     for (uint64_t wild = (key[word] + s->steps.ones) & s->involved[word]; wild; wild &= wild - 1) {
       const int32_t field =
           word * s->steps.fields_per_word + s->steps.field_at_bit[__builtin_ctzll(wild)];
-      const offer *made = &s->offers[field];
-      if (field == made->pool_field)
-        propose(s, parent, field, from->loss + made->skip + made->take_instead,
-                from->score + made->soft_skip + made->soft_take_instead);
+      from->loss += s->offers[field].wild_skip;
+      from->score += (float)sf_to_double(s->offers[field].wild_skip);
+      s->idle[count] = field;
+      count += field == s->offers[field].pool_field;
     }
+  return count;
 }
 
 /* Charges the state for every idle machine passing the job, then lists its moves. */
@@ -137,10 +144,14 @@ static inline void expand(sweeper *s, int32_t parent) {
   sf_state *from = &s->now.states[parent];
   const uint64_t *key = s->now.keys + (int64_t)parent * s->words;
   const int32_t fields_per_word = s->steps.fields_per_word;
+
+  int32_t wild_count = 0;
+  if (s->wilds.pools > 0)
+    wild_count = charge_wild(s, key, from);
+  int32_t idle_count = wild_count;
+  int32_t last_pool = -1;
   sf_wide loss = from->loss;
   float score = from->score;
-  int32_t idle_count = 0;
-  int32_t last_pool = -1;
   for (int32_t word = 0; word < s->words; word++)
     for (uint64_t idle = (s->steps.tops - key[word]) & s->involved[word]; idle; idle &= idle - 1) {
       const int32_t field = word * fields_per_word + s->steps.field_at_bit[__builtin_ctzll(idle)];
@@ -159,12 +170,14 @@ static inline void expand(sweeper *s, int32_t parent) {
   }
   if (s->may_leave)
     propose(s, parent, NO_MOVE, loss + s->leave_loss, score + s->soft_leave);
-  for (int32_t i = 0; i < idle_count; i++) {
+  for (int32_t i = 0; i < wild_count; i++) {
+    const sf_wide instead = s->offers[s->idle[i]].wild_take_instead;
+    propose(s, parent, s->idle[i], loss + instead, score + (float)sf_to_double(instead));
+  }
+  for (int32_t i = wild_count; i < idle_count; i++) {
     const offer *made = &s->offers[s->idle[i]];
     propose(s, parent, s->idle[i], loss + made->take_instead, score + made->soft_take_instead);
   }
-  if (s->wilds.pools > 0)
-    propose_wild(s, parent);
 }
 
 static bool list_moves(sweeper *s) {
@@ -193,7 +206,7 @@ static inline sf_wide loss_after(const sweeper *s, move made) {
     return is_placed(s, key) ? loss : loss + s->leave_loss;
   const offer *taken = &s->offers[made.field];
   const bool wild = s->wilds.pools > 0 && sf_field(&s->steps, key, made.field);
-  return loss + taken->take_instead + (wild ? taken->skip : 0);
+  return loss + (wild ? taken->wild_take_instead : taken->take_instead);
 }
 
 /* Keeps the moves of best score. Without a guide, nothing worse than a cut move can raise the
@@ -329,11 +342,12 @@ sf_sweep_result sf_sweep_states(const sf_sweep *sweep, sf_effort *effort) {
   sweeper s = {.sweep = sweep,
                .steps = *sweep->steps,
                .effort = effort,
+               .first_step = sweep->first_step + sweep->run_in,
                .arena = sf_effort_arena(effort),
                .least_cut = sweep->allowed + 1};
   sf_sweep_result result = {.finished = start(&s)};
-  for (int32_t index = sweep->first_step;
-       result.finished && s.now.count > 0 && index < s.steps.count; index++) {
+  for (int32_t index = s.first_step; result.finished && s.now.count > 0 && index < s.steps.count;
+       index++) {
     result.finished = take_step(&s, index);
     result.peak = SF_MAX(result.peak, (int32_t)s.now.count);
   }

@@ -19,7 +19,8 @@ typedef struct {
   const sf_wide *loss_ahead;
   /* Past step 0, each machine may be in any state that earlier steps could leave it in. */
   int32_t first_step;
-  int32_t *plan; /* receives the plan found, from step 0 only; or NULL */
+  int32_t run_in; /* the steps from there that each machine takes alone; see wild.h */
+  int32_t *plan;  /* receives the plan found, from step 0 only; or NULL */
 } sf_sweep;
 
 typedef struct {

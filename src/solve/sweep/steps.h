@@ -31,8 +31,7 @@ typedef struct {
 /* Every job has an option. False if memory ran out. */
 bool sf_steps_build(const sf_tracks *tracks, sf_arena *arena, sf_steps *steps);
 
-/* The value of a wild machine, which stands for every state that skipped steps could leave it in:
- * it may take any job, and loses nothing by passing one, since it could be busy. */
+/* The field of a wild machine; see wild.h. */
 static inline uint64_t sf_wild(const sf_steps *steps) {
   return ((uint64_t)1 << (steps->field_bits - 1)) - 1;
 }
