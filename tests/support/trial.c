@@ -121,6 +121,14 @@ uint64_t seed_count(uint64_t usual) {
   return factor ? usual * strtoull(factor, NULL, 10) : usual;
 }
 
+sf_objectives random_objectives(sf_random *random) {
+  const int32_t first = sf_random_below(random, 3), step = 1 + sf_random_below(random, 2);
+  sf_objectives objectives = {.count = 1 + sf_random_below(random, 3)};
+  for (int32_t i = 0; i < objectives.count; i++)
+    objectives.items[i] = (sf_objective)((first + i * step) % SF_OBJECTIVE_KINDS);
+  return objectives;
+}
+
 int32_t *trial_random_plan(trial *test) {
   const sf_problem *problem = &test->problem;
   int32_t *plan = sf_plan_new(problem, &test->arena);

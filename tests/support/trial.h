@@ -66,6 +66,9 @@ void trial_free(trial *test);
 /* How many seeds to run: `usual`, times $SLOTFIT_SEED_FACTOR if that is set. */
 uint64_t seed_count(uint64_t usual);
 
+/* Any list of one, two or three. */
+sf_objectives random_objectives(sf_random *random);
+
 /* A valid plan that fills the machines in a random way, without regard to required jobs. */
 int32_t *trial_random_plan(trial *test);
 

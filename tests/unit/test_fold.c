@@ -59,14 +59,6 @@ static void rank_plan(void *context, const int32_t *plan, sf_wide weight) {
   }
 }
 
-static sf_objectives draw_objectives(sf_random *random) {
-  const int32_t first = sf_random_below(random, 3), step = 1 + sf_random_below(random, 2);
-  sf_objectives objectives = {.count = 1 + sf_random_below(random, 3)};
-  for (int32_t i = 0; i < objectives.count; i++)
-    objectives.items[i] = (sf_objective)((first + i * step) % SF_OBJECTIVE_KINDS);
-  return objectives;
-}
-
 static sf_compiled draw_costs_and_stays(trial *test) {
   const sf_problem *problem = &test->problem;
   const sf_compiled compiled = {.problem = *problem,
@@ -90,7 +82,7 @@ static void folded_values_rank_plans_as_the_list_does(void **state) {
     const sf_compiled compiled = draw_costs_and_stays(test);
     ranking all = {.test = test, .best_value = SF_NO_VALUE};
     assert_int_equal(
-        sf_fold(&compiled, draw_objectives(&test->random), &test->arena, &all.folded, NULL),
+        sf_fold(&compiled, random_objectives(&test->random), &test->arena, &all.folded, NULL),
         SLOTFIT_OK);
     all.plan = sf_plan_new(&all.folded.problem, &test->arena);
     for_each_plan(&test->problem, rank_plan, &all);

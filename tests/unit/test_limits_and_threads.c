@@ -1,45 +1,18 @@
 /* Whole solves that a limit or a callback ends, on one thread or several. */
 #include "support/optimum.h"
+#include "support/solving.h"
 #include "support/trial.h"
 
 #include <string.h>
 
-static slotfit_model *model_of(const sf_problem *problem) {
-  slotfit_builder *builder = NULL;
-  slotfit_model *model = NULL;
-  assert_int_equal(slotfit_builder_new(&builder, NULL), SLOTFIT_OK);
-  for (int32_t job = 0; job < problem->job_count; job++)
-    assert_int_equal(slotfit_builder_add_job(builder, NULL, problem->required[job], NULL),
-                     SLOTFIT_OK);
-  for (int32_t pool = 0, machine = 0; pool < problem->pool_count; pool++)
-    for (int32_t copy = 0; copy < problem->copies[pool]; copy++, machine++) {
-      assert_int_equal(slotfit_builder_add_machine(builder, NULL, 1, 0, NULL), SLOTFIT_OK);
-      for (const sf_option *o = problem->options; o < problem->options + problem->option_count; o++)
-        if (o->pool == pool)
-          assert_int_equal(slotfit_builder_add_option(builder, o->job, machine, o->start, o->end,
-                                                      (int64_t)o->weight, NULL),
-                           SLOTFIT_OK);
-    }
-  assert_int_equal(slotfit_builder_finish(builder, &model, NULL), SLOTFIT_OK);
-  slotfit_builder_free(builder);
-  return model;
-}
-
-static slotfit_result *solve(const slotfit_model *model, const slotfit_options *options) {
-  slotfit_result *result = NULL;
-  slotfit_error error;
-  if (slotfit_solve(model, options, &result, &error) != SLOTFIT_OK)
-    fail_msg("seed %llu: %s", (unsigned long long)options->seed, error.message);
-  return result;
-}
-
 static void expect_repeats(trial_shape shape, sf_objectives objectives) {
   trial *test = trial_new(shape, 1);
-  slotfit_model *model = model_of(&test->problem);
+  slotfit_model *model = model_of(&test->problem, NULL, NULL);
   test->settings.objectives = objectives;
   test->settings.work_limit = 12000000;
   for (test->settings.threads = 1; test->settings.threads <= 4; test->settings.threads *= 2) {
-    slotfit_result *first = solve(model, &test->settings), *second = solve(model, &test->settings);
+    slotfit_result *first = solve_or_fail(model, &test->settings),
+                   *second = solve_or_fail(model, &test->settings);
     assert_int_equal(first->ending, SF_ENDED_BY_WORK);
     assert_int_equal(first->work, second->work);
     assert_int_equal(first->bound, second->bound);
@@ -131,13 +104,13 @@ static void callbacks_run_on_the_caller_and_see_only_true_figures(void **state) 
   int32_t stopped = 0, reports = 0;
   for (uint64_t seed = 0; seed < seed_count(8); seed++) {
     trial *test = draw_for_limits(seed);
-    slotfit_model *model = model_of(&test->problem);
+    slotfit_model *model = model_of(&test->problem, NULL, NULL);
     const int64_t optimum = (int64_t)swept_optimum(&test->problem);
     for (int32_t polls = 0; polls < 100; polls += 1 + polls / 2) {
       watcher watch = {pthread_self(), optimum, SF_NO_VALUE, INT64_MAX, polls, 0, false};
       slotfit_options_on_stop(&test->settings, watch_stop, &watch);
       slotfit_options_on_progress(&test->settings, watch_progress, &watch);
-      slotfit_result *result = solve(model, &test->settings);
+      slotfit_result *result = solve_or_fail(model, &test->settings);
       expect_truth(test, result, optimum);
       EXPECT(test, !watch.misled);
       EXPECT(test, result->ending == SF_ENDED_BY_PROOF || result->ending == SF_ENDED_BY_REQUEST);
@@ -157,11 +130,11 @@ static void a_memory_limit_leaves_a_schedule_and_a_true_bound(void **state) {
   int32_t worthwhile = 0;
   for (uint64_t seed = 0; seed < seed_count(8); seed++) {
     trial *test = draw_for_limits(seed);
-    slotfit_model *model = model_of(&test->problem);
+    slotfit_model *model = model_of(&test->problem, NULL, NULL);
     const sf_wide optimum = swept_optimum(&test->problem);
     for (int64_t bytes = 10000; bytes < 1000000; bytes += bytes / 3) {
       test->settings.memory_limit = bytes;
-      slotfit_result *result = solve(model, &test->settings);
+      slotfit_result *result = solve_or_fail(model, &test->settings);
       expect_truth(test, result, optimum);
       EXPECT(test, result->ending == SF_ENDED_BY_PROOF || result->ending == SF_ENDED_BY_MEMORY);
       worthwhile += result->ending == SF_ENDED_BY_MEMORY && result->totals.weight > optimum / 2;
@@ -176,7 +149,7 @@ static void a_memory_limit_leaves_a_schedule_and_a_true_bound(void **state) {
 static void a_method_that_does_not_apply_refuses(void **state) {
   (void)state;
   trial *test = draw_for_limits(1);
-  slotfit_model *model = model_of(&test->problem);
+  slotfit_model *model = model_of(&test->problem, NULL, NULL);
   for (int32_t i = 0; i < 2; i++) {
     test->settings.method = i ? SF_FLOW : SF_SUBSETS;
     slotfit_result *result = NULL;
