@@ -186,9 +186,10 @@ static void pieces_planned_side_by_side_fit_together(void **state) {
     assert_true(sf_timeline_build(problem, &test->arena, &timeline));
     int32_t *changed = sf_plan_new(problem, &test->arena);
     sf_plan_copy(problem, before.plan, changed);
-    const double temperature = 0.01 * prices.typical;
-    sf_piece piece = {.cooling = {(int32_t)(seed % 3), temperature, temperature, 0.8F, 0.5F},
-                      .guide_temperature = temperature,
+    sf_piece piece = {.steering = {.temperature = 0.01 * prices.typical,
+                                   .rounds = (int32_t)(seed % 20),
+                                   .commitment = 5,
+                                   .loyalty = 1},
                       .width = 1 + sf_random_below(&test->random, 30)};
     while (piece.jobs.end < problem->job_count) {
       const int32_t end = piece.jobs.end + 1 + sf_random_below(&test->random, 20);

@@ -92,7 +92,10 @@ static void a_narrow_or_hindered_sweep_claims_only_what_is_true(void **state) {
     const sf_wide optimum = swept_optimum(&test->problem);
     sf_sweep sweep = full_sweep(test);
     sf_guide guide;
-    assert_true(sf_guide_build(sweep.prices, 0.01 * sweep.prices->typical, &test->arena, &guide));
+    const sf_steering steering = {.temperature = 0.01 * sweep.prices->typical,
+                                  .rounds = (int32_t)(seed % 20),
+                                  .commitment = 5};
+    assert_true(sf_guide_build(sweep.prices, steering, &test->effort, &test->arena, &guide));
     sweep.guide = seed % 3 ? NULL : &guide;
     if (seed % 5 == 0)
       trial_hinder(test, 20000, 20000);
@@ -150,13 +153,15 @@ static void a_wild_start_bounds_what_every_plan_loses_from_there(void **state) {
       all.least[s] = sweep.allowed + 1;
     for_each_plan(&test->problem, measure_tails, &all);
     for (sweep.first_step = 1; sweep.first_step < sweep.steps->count; sweep.first_step++) {
+      sweep.run_in =
+          sf_random_below(&test->random, SF_MIN(4, sweep.steps->count - sweep.first_step + 1));
       const sf_wide least = sf_sweep_states(&sweep, &test->effort).least;
       EXPECT(test, least <= all.least[sweep.first_step]);
-      tight += least > 0 && least == all.least[sweep.first_step];
+      tight += least > 0 && sweep.run_in > 0 && least == all.least[sweep.first_step];
     }
     trial_free(test);
   }
-  assert_true(tight > 300);
+  assert_true(tight > 100);
 }
 
 static void a_ladder_of_any_stride_ends_at_the_optimum(void **state) {
@@ -172,6 +177,7 @@ static void a_ladder_of_any_stride_ends_at_the_optimum(void **state) {
     assert_true(sf_ladder_new(parts.steps, 1, &test->arena, &ladder));
     sf_ladder_set_prices(&ladder, parts.prices);
     ladder.stride = 2 + sf_random_below(&test->random, 12);
+    ladder.run_in = sf_random_below(&test->random, 8);
     if (seed % 7 == 0)
       trial_hinder(test, 300000, 30000);
     for (ladder.width = 1; sf_is_open(&standing) && sf_may_continue(&test->effort);) {
