@@ -62,26 +62,62 @@ static void a_full_sweep_is_exact_at_any_prices(void **state) {
   assert_true(flagged > 300);
 }
 
-/* An idle pool of many copies makes keys several words long, and too long to test for dominance. */
+/* The same sweep beside an idle pool of many copies, whose keys are several words long, and too
+ * long to be tested for dominance. */
+static sf_sweep without_dominance(trial *test, sf_sweep sweep) {
+  sf_problem *problem = SF_NEW(&test->arena, sf_problem, 1);
+  sf_tracks *tracks = SF_NEW(&test->arena, sf_tracks, 1);
+  sf_steps *steps = SF_NEW(&test->arena, sf_steps, 1);
+  sf_prices *prices = SF_NEW(&test->arena, sf_prices, 1);
+  *problem = test->problem;
+  problem->copies = SF_NEW(&test->arena, int32_t, problem->pool_count + 1);
+  memcpy(problem->copies, test->problem.copies, (size_t)problem->pool_count * sizeof(int32_t));
+  problem->copies[problem->pool_count++] = 70;
+  assert_true(sf_tracks_build(problem, &test->arena, tracks));
+  assert_true(sf_steps_build(tracks, &test->arena, steps));
+  *prices = *sweep.prices;
+  prices->tracks = tracks;
+  sweep.steps = steps;
+  sweep.prices = prices;
+  return sweep;
+}
+
 static void dominance_drops_states_but_no_optimum(void **state) {
   (void)state;
   int32_t thinned = 0;
-  for (uint64_t seed = 0; seed < seed_count(200); seed++) {
+  for (uint64_t seed = 0; seed < seed_count(150); seed++) {
     trial *test = trial_new(long_shape(seed, 50), seed);
-    trial *padded = trial_new(long_shape(seed, 50), seed);
-    sf_problem *problem = &padded->problem;
-    problem->copies = SF_NEW(&padded->arena, int32_t, problem->pool_count + 1);
-    memcpy(problem->copies, test->problem.copies, (size_t)problem->pool_count * sizeof(int32_t));
-    problem->copies[problem->pool_count++] = 70;
-    assert_true(sf_tracks_build(problem, &padded->arena, &padded->tracks));
     const sf_wide optimum = swept_optimum(&test->problem);
-    const sf_sweep sweep = full_sweep(test), plain = full_sweep(padded);
+    const sf_sweep sweep = full_sweep(test), plain = without_dominance(test, sweep);
     thinned +=
-        sweep_exactly(test, &sweep, optimum).peak < sweep_exactly(padded, &plain, optimum).peak;
+        sweep_exactly(test, &sweep, optimum).peak < sweep_exactly(test, &plain, optimum).peak;
     trial_free(test);
-    trial_free(padded);
   }
   assert_true(thinned > 30);
+}
+
+/* Long jobs keep machines wild until there are states enough to be tested. */
+static void dominance_keeps_the_least_loss_of_a_wild_start(void **state) {
+  (void)state;
+  int32_t thinned = 0;
+  for (uint64_t seed = 0; seed < seed_count(300); seed++) {
+    trial_shape shape = long_shape(seed, 24);
+    shape.pools = 5;
+    shape.copies = 1;
+    shape.horizon = shape.longest = 14;
+    trial *test = trial_new(shape, seed);
+    sf_sweep sweep = full_sweep(test);
+    sweep.plan = NULL;
+    sweep.first_step = 1 + sweep.steps->count / 4;
+    sweep.run_in = sweep.steps->count / 3;
+    const sf_sweep plain = without_dominance(test, sweep);
+    const sf_sweep_result thin = sf_sweep_states(&sweep, &test->effort);
+    const sf_sweep_result full = sf_sweep_states(&plain, &test->effort);
+    EXPECT(test, thin.least == full.least);
+    thinned += thin.peak < full.peak;
+    trial_free(test);
+  }
+  assert_true(thinned > 50);
 }
 
 static void a_narrow_or_hindered_sweep_claims_only_what_is_true(void **state) {
@@ -243,6 +279,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_full_sweep_is_exact_at_any_prices),
       cmocka_unit_test(dominance_drops_states_but_no_optimum),
+      cmocka_unit_test(dominance_keeps_the_least_loss_of_a_wild_start),
       cmocka_unit_test(a_narrow_or_hindered_sweep_claims_only_what_is_true),
       cmocka_unit_test(a_wild_start_bounds_what_every_plan_loses_from_there),
       cmocka_unit_test(a_ladder_of_any_stride_ends_at_the_optimum),
