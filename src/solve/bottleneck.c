@@ -95,7 +95,7 @@ static bool make_good(sf_bottleneck *bottleneck, sf_effort *effort) {
 
 sf_bottleneck_report sf_bottleneck_advance(sf_bottleneck *bottleneck, const int32_t *best,
                                            sf_effort *effort) {
-  enum { PATIENCE = 1000 };
+  enum { PATIENCE = 300000000, PATIENCE_FOR_EACH_OPTION = 1000 };
   const sf_problem *problem = &bottleneck->merged.problem;
   if (!bottleneck->optimizer && !relax(bottleneck, best, effort))
     return (sf_bottleneck_report){.bound = sf_weight_ceiling(problem), .exhausted = true};
@@ -109,7 +109,8 @@ sf_bottleneck_report sf_bottleneck_advance(sf_bottleneck *bottleneck, const int3
     return (sf_bottleneck_report){.bound = SF_NO_VALUE, .exhausted = true};
   sf_bottleneck_report report = {.bound = bottleneck->credited + bound, .solved = value == bound};
   if (value > bottleneck->fitted &&
-      (value == bound || bottleneck->waited > PATIENCE * (int64_t)problem->option_count)) {
+      (value == bound ||
+       bottleneck->waited > PATIENCE + PATIENCE_FOR_EACH_OPTION * (int64_t)problem->option_count)) {
     report.exhausted = !make_good(bottleneck, effort);
     if (sf_plan_unmerge(&bottleneck->merged, bottleneck->plan, bottleneck->reported))
       report.plan = bottleneck->reported;

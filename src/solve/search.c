@@ -1,7 +1,7 @@
 #include "solve/search.h"
 
 #include "solve/engines/engine.h"
-
+#include "solve/traits.h"
 typedef enum { LOGIC, POOLED, SLICED, PRICED, ENGINE_COUNT } engine_kind;
 
 static const sf_engine *const engines[ENGINE_COUNT] = {&sf_logic_engine, &sf_pooled_engine,
@@ -10,7 +10,7 @@ static const sf_engine *const engines[ENGINE_COUNT] = {&sf_logic_engine, &sf_poo
 struct sf_search {
   sf_workshop workshop;
   sf_wide ceiling;
-  bool pooled, very_long, dense;
+  bool pooled, very_long, dense, defies_prices;
   void *states[ENGINE_COUNT];
   int64_t spent[ENGINE_COUNT];
   atomic_llong round_work;
@@ -35,7 +35,9 @@ static ration ration_of(const sf_search *search, engine_kind kind) {
       return (ration){logic_leads ? 64 : 16, 0};
     return (ration){all_may_fit ? 16 : 0, 1};
   case POOLED:
-    return search->pooled ? (ration){64, 0} : (ration){size < 20000 ? 1 : 0, 2000000000};
+    if (search->pooled || search->defies_prices)
+      return (ration){64, 0};
+    return (ration){size < 20000 ? 1 : 0, 2000000000};
   case SLICED:
     return (ration){search->very_long ? 16 : 0, search->pooled ? INT64_MAX : 0};
   default:
@@ -47,6 +49,7 @@ static ration ration_of(const sf_search *search, engine_kind kind) {
 
 sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effort *effort) {
   enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_COPIES = 4, MANY_CHOICES = 64 };
+  enum { LARGE_PROGRAM = 50000 };
   const sf_problem *problem = tracks->problem;
   sf_arena arena = sf_effort_arena(effort);
   sf_search *search = SF_NEW(&arena, sf_search, 1);
@@ -64,6 +67,8 @@ sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effo
   search->ceiling = sf_weight_ceiling(problem);
   search->pooled = copies >= (int64_t)MANY_COPIES * problem->pool_count;
   search->dense = problem->option_count > (int64_t)MANY_CHOICES * problem->job_count;
+  search->defies_prices = problem->option_count < LARGE_PROGRAM &&
+                          (sf_has_two_scales(problem) || sf_is_nested(problem));
   search->very_long = problem->option_count > MANY_OPTIONS &&
                       problem->job_count / workshop->timeline.crowd > MANY_JOB_LENGTHS;
   return search;
