@@ -10,13 +10,49 @@ sf_cooling sf_cooling_at(int32_t level, double typical_weight) {
                     : (sf_cooling){SF_MIN(200, 12 + 10 * level), 1.3 * cold, cold, 0.85F, 0.45F};
 }
 
+/* The length of the job's second shortest option, since its shortest is often taken. */
+static double likely_length(const sf_problem *problem, int32_t job) {
+  int32_t shortest = INT32_MAX;
+  int32_t second = INT32_MAX;
+  for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1]; o++) {
+    const int32_t length = problem->options[o].end - problem->options[o].start;
+    second = SF_MIN(second, SF_MAX(shortest, length));
+    shortest = SF_MIN(shortest, length);
+  }
+  return second < INT32_MAX ? second : shortest;
+}
+
+/* The one rent for all machine time at which the jobs that can pay it would about fill the
+ * machines. */
+static double clearing_rent(const sf_problem *problem) {
+  enum { STEPS = 8, GRADES = 200 * STEPS, MIDDLE = 40 * STEPS };
+  float demand[GRADES] = {0};
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    const double length = likely_length(problem, j);
+    const double rent = (sf_to_double(sf_best_weight(problem, j)) + 1e-3) / length;
+    if (length < INT32_MAX)
+      demand[(int32_t)fmax(0, MIDDLE + STEPS * log2f((float)rent))] += (float)length;
+  }
+  double room = 0;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    room += 0.8 * problem->copies[pool] * problem->horizon;
+  for (int32_t grade = GRADES - 1; grade >= 0; grade--) {
+    room -= demand[grade];
+    if (room < 0)
+      return exp2((double)(grade - MIDDLE) / STEPS);
+  }
+  return 0;
+}
+
 void sf_prices_guess(sf_prices *prices) {
   const sf_problem *problem = prices->tracks->problem;
+  const double rent = clearing_rent(problem);
   for (int32_t j = 0; j < problem->job_count; j++) {
-    const bool has_options = problem->first_option[j + 1] > problem->first_option[j];
+    const double length = likely_length(problem, j);
+    const double profit = fmax(0, sf_to_double(sf_best_weight(problem, j)) - rent * length);
     prices->price[j] = !sf_needs_price(problem, j) ? 0
-                       : has_options ? (sf_best_weight(problem, j) << prices->shift) / 2
-                                     : prices->lowest;
+                       : length < INT32_MAX        ? (sf_wide)ldexp(profit, prices->shift)
+                                                   : prices->lowest;
   }
 }
 

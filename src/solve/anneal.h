@@ -15,6 +15,11 @@ typedef struct {
 /* The cooling that carries on from the level before. */
 sf_cooling sf_cooling_at(int32_t level, double typical_weight);
 
+/* Prices move in a nearly straight line as they cool, so two levels point to those at zero. */
+static inline sf_wide sf_price_at_zero(sf_wide before, sf_wide after) {
+  return 2 * after - before;
+}
+
 /* Sets first prices, not yet evaluated. */
 void sf_prices_guess(sf_prices *prices);
 

@@ -153,10 +153,24 @@ static bool add_choice(compiler *c, int32_t job, const sf_choice *choice, rankin
   return true;
 }
 
+/* Jobs are visited in order of time, not of memory. Each record is fetched a turn before it is used
+ * to find the next. */
+static void prefetch_jobs(const slotfit_model *model, const int32_t *coming, int32_t count) {
+  enum { NEAR = 6, FAR = 12 };
+  if (count <= FAR)
+    return;
+  __builtin_prefetch(&model->jobs[coming[FAR]]);
+  const sf_job *job = &model->jobs[coming[NEAR]];
+  __builtin_prefetch(model->rows + job->row);
+  for (int32_t i = 0; i < SF_MIN(job->choice_count, 8); i += 2)
+    __builtin_prefetch(model->choices + job->first_choice + i);
+}
+
 static bool add_jobs(compiler *c, bool all_required) {
   const slotfit_model *model = c->out->model;
   sf_problem *problem = &c->out->problem;
   for (int32_t j = 0; j < model->job_count; j++) {
+    prefetch_jobs(model, c->out->job_origin + j, model->job_count - j);
     const sf_job *job = &model->jobs[c->out->job_origin[j]];
     ranking last = {0};
     for (int32_t i = 0; i < job->choice_count; i++)

@@ -34,10 +34,10 @@ void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort)
   sf_anneal(cooling, sf_cooling_at(prover->level, cooling->typical), effort);
   prover->fall = ldexp(sf_to_double(prover->trial.bound - cooling->bound), -cooling->shift);
   keep_if_tighter(prover, cooling);
-  /* Prices move in a nearly straight line as they cool, so look along it to zero. */
+
   if (prover->level++ > 0) {
     for (int32_t j = 0; j < cooling->tracks->problem->job_count; j++)
-      prover->trial.price[j] = 2 * cooling->price[j] - prover->trial.price[j];
+      prover->trial.price[j] = sf_price_at_zero(prover->trial.price[j], cooling->price[j]);
     sf_prices_evaluate(&prover->trial);
     keep_if_tighter(prover, &prover->trial);
   }

@@ -10,9 +10,10 @@
 enum {
   SLICE_OPTIONS = 30000,
   SLICE_LENGTHS = 30,
-  MARGIN_LENGTHS = 4,
-  FIRST_WIDTH = 16,
-  MOST_EFFORT = 256
+  MARGIN_LENGTHS = 3,
+  FIRST_WIDTH = 24,
+  MOST_EFFORT = 256,
+  MANY_CHOICES = 20
 };
 
 typedef struct {
@@ -21,8 +22,10 @@ typedef struct {
   sf_wide *new_prices;
   int32_t *plan;
   int32_t slice; /* in jobs */
-  int32_t rounds, level, offset;
-  int32_t effort; /* of the next beams, relative to the first */
+  int32_t rounds, offset;
+  int32_t level, last_level; /* of cooling, in the next pricing */
+  bool dense;                /* jobs have many options, so a temperature blurs more */
+  int32_t effort;            /* of the next beams, relative to the first */
   bool pricing;
 } sliced;
 
@@ -38,6 +41,7 @@ static void *create(sf_workshop *workshop) {
       (int32_t)SF_MAX((int64_t)SLICE_LENGTHS * workshop->timeline.crowd,
                       (int64_t)SLICE_OPTIONS * problem->job_count / problem->option_count);
   engine->effort = 1;
+  engine->dense = problem->option_count > (int64_t)MANY_CHOICES * problem->job_count;
   sf_prices_guess(&engine->prices);
   return workshop->arena.failed ? NULL : engine;
 }
@@ -47,7 +51,8 @@ static int32_t open_round(void *context, int32_t threads, sf_effort *effort) {
   const sf_problem *problem = engine->workshop->tracks->problem;
   (void)threads;
   (void)effort;
-  engine->pricing = engine->rounds % 2 == 0 && engine->level < 8;
+  engine->pricing = engine->rounds % 3 == 0 && engine->level < 8;
+  engine->last_level = engine->level + (engine->dense ? 2 : 1);
   /* Each round cuts elsewhere, to mend the last one's seams. */
   engine->offset = (int32_t)((int64_t)engine->slice * (engine->rounds * 2 % 5) / 5);
   if (engine->pricing)
@@ -74,9 +79,15 @@ static void price_slice(sliced *engine, sf_job_range slice, sf_effort *effort) {
       sf_tracks_build(&subset.problem, &arena, &tracks) &&
       sf_prices_inherit(&engine->prices, &subset, &tracks, &arena, &own)) {
     sf_prices_evaluate(&own);
-    sf_anneal(&own, sf_cooling_at(engine->level, own.typical), effort);
-    memcpy(engine->new_prices + slice.first, own.price + slice.first - first,
-           (size_t)(slice.end - slice.first) * sizeof(sf_wide));
+    for (int32_t level = engine->level; level < engine->last_level; level++)
+      sf_anneal(&own, sf_cooling_at(level, own.typical), effort);
+    sf_wide *kept = engine->new_prices + slice.first;
+    const sf_wide *found = own.price + slice.first - first;
+    memcpy(kept, found, (size_t)(slice.end - slice.first) * sizeof *kept);
+    sf_anneal(&own, sf_cooling_at(engine->last_level, own.typical), effort);
+    for (int32_t j = 0; j < slice.end - slice.first; j++)
+      kept[j] = sf_price_at_zero(kept[j], found[j]);
+
     effort->spent += 60 * (int64_t)subset.problem.option_count;
   }
   sf_arena_free(&arena);
@@ -95,16 +106,13 @@ static void run_lane(void *context, int32_t lane, sf_effort *effort) {
     return;
   }
   /* A wide beam suits few machines, and a long commitment many. */
-  const double options =
-      (double)workshop->tracks->problem->option_count / workshop->tracks->problem->job_count;
-  const double commitment = options > 4 ? 30 : 8;
+  const sf_steering steering = {.temperature =
+                                    (engine->dense ? 0.005 : 0.008) * engine->prices.typical,
+                                .rounds = (engine->dense ? 160 : 36) * engine->effort,
+                                .commitment = engine->dense ? 30 : 20,
+                                .loyalty = engine->effort > 1};
   const sf_piece piece = {
-      .jobs = slice,
-      .steering = {.temperature = (options > 20 ? 0.005 : 0.008) * engine->prices.typical,
-                   .rounds = (options > 20 ? 90 : 40) * engine->effort,
-                   .commitment = commitment,
-                   .loyalty = engine->effort > 1},
-      .width = FIRST_WIDTH * engine->effort};
+      .jobs = slice, .steering = steering, .width = FIRST_WIDTH * engine->effort};
   sf_replan(&engine->prices, &workshop->timeline, &piece, workshop->standing->plan, engine->plan,
             effort);
 }
@@ -122,7 +130,7 @@ static void close_round(void *context, sf_effort *effort) {
     memcpy(engine->prices.price, engine->new_prices, (size_t)problem->job_count * sizeof(sf_wide));
     sf_prices_evaluate(&engine->prices);
     sf_tighten(workshop->standing, sf_prices_value_bound(&engine->prices, 0));
-    engine->level++;
+    engine->level = engine->last_level + 1;
   }
 }
 

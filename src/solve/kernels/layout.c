@@ -5,6 +5,8 @@
 /* A loss that no temperature makes tempting, yet one that sums cannot overflow. */
 #define NEVER 1e18F
 
+enum { JOB_STRETCH = 256 }; /* a multiple of every number of lanes */
+
 /* Rows are read as whole vectors, which should not straddle cache lines. */
 static void *new_cells(sf_arena *arena, int64_t count) {
   enum { LINE = 64 };
@@ -17,14 +19,16 @@ static float in_units(sf_wide loss, double per_unit) {
   return scaled < NEVER ? (float)scaled : NEVER;
 }
 
-/* Longest first, so that neighbours in a vector need little padding. `first` holds prefix sums. */
-static sf_keyed *by_length(const int32_t *first, int32_t count, sf_arena *arena) {
+/* Longest first, so that neighbours in a vector need little padding; but only within each `stretch`
+ * of items, so that they stay near in memory too. `first` holds prefix sums. */
+static sf_keyed *by_length(const int32_t *first, int32_t count, int32_t stretch, sf_arena *arena) {
   sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)count);
   if (!order)
     return NULL;
   for (int32_t i = 0; i < count; i++)
     order[i] = (sf_keyed){first[i] - first[i + 1], i};
-  sf_sort_keyed(order, order + count, count);
+  for (int32_t i = 0; i < count; i += stretch)
+    sf_sort_keyed(order + i, order + count, SF_MIN(stretch, count - i));
   return order;
 }
 
@@ -51,30 +55,32 @@ static void place_jobs(const sf_prices *prices, const sf_keyed *jobs, double per
   }
 }
 
-static void place_pool(const sf_prices *prices, int32_t pool, int32_t top, double per_unit,
-                       sf_soft *soft) {
+static void place_options(const sf_prices *prices, double per_unit, sf_soft *soft) {
   const sf_tracks *tracks = prices->tracks;
+  const sf_problem *problem = tracks->problem;
   const int32_t lanes = soft->lanes;
-  const int32_t first = tracks->first[pool];
-  soft->top[pool] = top;
-  for (int32_t p = first; p < tracks->first[pool + 1]; p++) {
-    const int32_t cell = top + (p - first) * lanes;
-    const int32_t job = sf_option_at(tracks, p)->job;
+  for (int32_t job = 0; job < problem->job_count; job++) {
     const int32_t slot = soft->slot_of_job[job];
-    const int32_t rank = tracks->option[p] - tracks->problem->first_option[job];
-    soft->take[cell] = in_units(sf_take_loss(prices, p), per_unit);
-    soft->skip[cell] = in_units(sf_skip_loss(prices, p), per_unit);
-    soft->next[cell] = top + (tracks->next[p] - first) * lanes;
-    soft->slot[cell] = slot;
-    soft->members[soft->first_member[slot / lanes] + rank * lanes + slot % lanes] = cell;
+    int32_t *member = soft->members + soft->first_member[slot / lanes] + slot % lanes;
+    for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1];
+         o++, member += lanes) {
+      const int32_t pool = problem->options[o].pool;
+      const int32_t p = tracks->position[o];
+      const int32_t cell = *member = soft->top[pool] + (p - tracks->first[pool]) * lanes;
+      soft->take[cell] = in_units(sf_take_loss(prices, p), per_unit);
+      soft->skip[cell] = in_units(sf_skip_loss(prices, p), per_unit);
+      soft->next[cell] = cell + (tracks->next[p] - p) * lanes;
+      soft->slot[cell] = slot;
+    }
   }
 }
 
 bool sf_soft_build(const sf_prices *prices, double unit, int32_t lanes, sf_arena *arena,
                    sf_soft *soft) {
   const sf_problem *problem = prices->tracks->problem;
-  const sf_keyed *pools = by_length(prices->tracks->first, problem->pool_count, arena);
-  const sf_keyed *jobs = by_length(problem->first_option, problem->job_count, arena);
+  const sf_keyed *pools =
+      by_length(prices->tracks->first, problem->pool_count, problem->pool_count, arena);
+  const sf_keyed *jobs = by_length(problem->first_option, problem->job_count, JOB_STRETCH, arena);
   if (arena->failed)
     return false;
   *soft = (sf_soft){.lanes = lanes,
@@ -110,7 +116,8 @@ bool sf_soft_build(const sf_prices *prices, double unit, int32_t lanes, sf_arena
   place_jobs(prices, jobs, 1 / unit, soft);
   for (int32_t i = 0; i < problem->pool_count; i++) {
     soft->copies[i] = (float)problem->copies[pools[i].item];
-    place_pool(prices, pools[i].item, soft->first_cell[i / lanes] + i % lanes, 1 / unit, soft);
+    soft->top[pools[i].item] = soft->first_cell[i / lanes] + i % lanes;
   }
+  place_options(prices, 1 / unit, soft);
   return true;
 }

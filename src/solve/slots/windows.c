@@ -8,13 +8,15 @@
 
 enum { TILE_OPTIONS = 16000, TILE_LENGTHS = 24, MARGIN_LENGTHS = 2, FIRST_WORK = 1000000000 };
 
+typedef enum { TILES, SEAMS, SPOTS } phase_kind;
+
 struct sf_windows {
   sf_slots *slots;
   sf_standing *standing;
   sf_window_round round;
   int32_t *plan, *load;
   int32_t horizon, margin, tile;
-  enum { TILES, SEAMS, SPOTS } phase;
+  phase_kind phase;
   int64_t work;
   int32_t *covered; /* each time: whether it lies in a spot */
   sf_window_task *tasks, *previous;
@@ -242,7 +244,7 @@ static sf_wide close_spots(sf_windows *windows, sf_effort *effort) {
 
 void sf_windows_close_round(sf_windows *windows, sf_effort *effort) {
   const sf_slots *slots = windows->slots;
-  const int phase = windows->phase;
+  const phase_kind phase = windows->phase;
   sf_wide loss = 0;
   if (phase == SPOTS)
     loss = close_spots(windows, effort);
