@@ -3,6 +3,7 @@
 #include "solve/bottleneck/refit.h"
 #include "solve/merge.h"
 #include "solve/optimizer.h"
+#include "solve/traits.h"
 
 struct sf_bottleneck {
   sf_arena arena;
@@ -20,9 +21,11 @@ struct sf_bottleneck {
   int64_t waited; /* work on the relaxation since then */
 };
 
+/* Pools of many copies are easy as they are, unless jobs choose among very many. */
 static bool has_many_options(const sf_problem *problem) {
-  enum { OPTIONS_FOR_EACH_JOB = 4 };
-  return problem->option_count > OPTIONS_FOR_EACH_JOB * (int64_t)problem->job_count;
+  enum { MANY = 4, VERY_MANY = 12 };
+  return problem->option_count >
+         (sf_is_pooled(problem) ? VERY_MANY : MANY) * (int64_t)problem->job_count;
 }
 
 sf_bottleneck *sf_bottleneck_new(const sf_problem *problem, sf_effort *effort) {

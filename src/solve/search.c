@@ -48,7 +48,7 @@ static ration ration_of(const sf_search *search, engine_kind kind) {
 }
 
 sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effort *effort) {
-  enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_COPIES = 4, MANY_CHOICES = 64 };
+  enum { MANY_OPTIONS = 150000, MANY_JOB_LENGTHS = 60, MANY_CHOICES = 64 };
   enum { LARGE_PROGRAM = 50000 };
   const sf_problem *problem = tracks->problem;
   sf_arena arena = sf_effort_arena(effort);
@@ -61,11 +61,8 @@ sf_search *sf_search_new(const sf_tracks *tracks, sf_standing *standing, sf_effo
     sf_search_free(search);
     return NULL;
   }
-  int64_t copies = 0;
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    copies += problem->copies[pool];
   search->ceiling = sf_weight_ceiling(problem);
-  search->pooled = copies >= (int64_t)MANY_COPIES * problem->pool_count;
+  search->pooled = sf_is_pooled(problem);
   search->dense = problem->option_count > (int64_t)MANY_CHOICES * problem->job_count;
   search->defies_prices = problem->option_count < LARGE_PROGRAM &&
                           (sf_has_two_scales(problem) || sf_is_nested(problem));

@@ -1,5 +1,13 @@
 #include "solve/traits.h"
 
+bool sf_is_pooled(const sf_problem *problem) {
+  enum { MANY_COPIES = 4 };
+  int64_t copies = 0;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    copies += problem->copies[pool];
+  return copies >= (int64_t)MANY_COPIES * problem->pool_count;
+}
+
 bool sf_has_two_scales(const sf_problem *problem) {
   enum { RATIO = 200 };
   int32_t fine = 0;

@@ -3,6 +3,9 @@
 
 #include "solve/problem.h"
 
+/* Pools have many copies. */
+bool sf_is_pooled(const sf_problem *problem);
+
 /* Choices differ by far less than jobs weigh, as under a list of objectives. Cooling prices rarely
  * get fine enough to see that, while a linear program does. */
 bool sf_has_two_scales(const sf_problem *problem);

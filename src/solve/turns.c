@@ -18,6 +18,7 @@ typedef struct {
   bool optimizer_is_ahead; /* the tally has the value of its plan, but not yet the plan */
   sf_fewest *fewest;
   sf_bottleneck *bottleneck;
+  bool bottleneck_is_stuck; /* it could not solve its last relaxation */
   sf_homing homing;
   sf_thrift thrift;
   bool hired[WORKER_COUNT];
@@ -97,6 +98,7 @@ static void advance_bottleneck(stage *s) {
   const sf_bottleneck_report report = sf_bottleneck_advance(s->bottleneck, tally->plan, s->effort);
   if (report.solved && report.bound < tally->bound && s->bottleneck_gains++ < REWARDED_GAINS)
     s->charged[BOTTLENECK] -= head_start(s);
+  s->bottleneck_is_stuck = report.plan ? !report.solved : s->bottleneck_is_stuck;
   tally->bound = SF_MIN(tally->bound, report.bound);
   if (report.plan && sf_plan_value(&tally->folded.problem, report.plan) > tally->value)
     announce(s, report.plan);
@@ -104,6 +106,7 @@ static void advance_bottleneck(stage *s) {
     sf_bottleneck_free(s->bottleneck);
     s->bottleneck = NULL;
     s->hired[BOTTLENECK] = false;
+    s->charged[OPTIMIZER] = SF_MIN(s->charged[OPTIMIZER], s->charged[HOMING]);
   }
 }
 
@@ -153,8 +156,8 @@ static worker next_worker(const stage *s) {
 /* Those that look only for plans pay more for their work the longer they find none. */
 static int64_t charge_for(const stage *s, worker who, int64_t work) {
   if (who == HOMING || who == THRIFT)
-    return work / 4 << SF_MIN(s->failures[who], 4);
-  return who == BOTTLENECK ? work : work / 2;
+    return work / 2 << SF_MIN(s->failures[who], 4);
+  return who == BOTTLENECK && s->bottleneck_is_stuck ? work : work / 4;
 }
 
 static void take_turn(stage *s, worker who) {

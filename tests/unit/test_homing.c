@@ -1,8 +1,11 @@
 #include "solve/homing.h"
 #include "solve/homing/classes.h"
 #include "solve/homing/swaps.h"
+#include "solve/turns.h"
 #include "support/optimum.h"
 #include "support/trial.h"
+
+#include <math.h>
 
 enum { ROOMS_IN_A_CLASS = 4 };
 
@@ -114,10 +117,36 @@ static void homing_never_loses_and_usually_finds_the_optimum(void **state) {
   assert_true(optima > 50);
 }
 
+/* So that no run which ends in another way depends on the clock. */
+static void after_the_clock_cuts_a_stage_short_only_a_limit_ends_the_run(void **state) {
+  (void)state;
+  int32_t hurried = 0;
+  for (uint64_t seed = 1; seed <= 40; seed++) {
+    sf_quest quest = {.objectives = {.count = 2, .items = {SF_WEIGHT, SF_MOVES}},
+                      .score_bound = INT64_MAX};
+    sf_folded folded;
+    trial *test = hotel_trial(seed, &quest.compiled, &folded);
+    quest.effort = sf_effort_share(&test->effort, 2000000);
+    quest.plan = trial_random_plan(test);
+    const sf_wide before = sf_plan_value(&test->problem, quest.plan);
+    EXPECT(test, sf_run_stage(&quest, 1, (sf_stage_limit){INT64_MAX, 0}, NULL, NULL) == SLOTFIT_OK);
+    if (quest.hurried) {
+      EXPECT(test, sf_run_stage(&quest, 2, (sf_stage_limit){INT64_MAX, INFINITY}, NULL, NULL) ==
+                       SLOTFIT_OK);
+      EXPECT(test,
+             quest.effort.spent >= quest.effort.limit && plan_is_valid(&test->problem, quest.plan));
+      hurried += sf_plan_value(&test->problem, quest.plan) > before;
+    }
+    trial_free(test);
+  }
+  assert_true(hurried > 20);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(swaps_keep_any_plan_valid_and_the_required_jobs_placed),
       cmocka_unit_test(planning_by_class_saves_moves_and_loses_no_weight),
-      cmocka_unit_test(homing_never_loses_and_usually_finds_the_optimum)};
+      cmocka_unit_test(homing_never_loses_and_usually_finds_the_optimum),
+      cmocka_unit_test(after_the_clock_cuts_a_stage_short_only_a_limit_ends_the_run)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
