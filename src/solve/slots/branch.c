@@ -173,7 +173,7 @@ static node_outcome visit(brancher *b) {
   forbid_hopeless(b);
   decision made = {0};
   double appeal = choose(b, &made);
-  const bool stalled = sf_to_double(inherited_bound(b) - bound) < sf_tie_breaker(b->packing);
+  const bool stalled = sf_to_double(inherited_bound(b) - bound) < b->packing->slots->tie_breaker;
   if (appeal < 1 || stalled) {
     if (!sf_relaxation_find_corner(relaxation))
       return CUT_SHORT;

@@ -9,10 +9,6 @@ static double heaviest(const sf_packing *packing) {
   return sf_to_double(packing->slots->highest) / 1024;
 }
 
-double sf_tie_breaker(const sf_packing *packing) {
-  return fmax(ldexp(0.02, packing->slots->shift), 1e-5 * packing->slots->typical);
-}
-
 static void evaluate(sf_relaxation *relaxation) {
   const sf_packing *packing = relaxation->packing;
   relaxation->bound = 0;
@@ -187,7 +183,7 @@ bool sf_relaxation_tighten(sf_relaxation *relaxation, sf_wide wanted) {
 /* Only picks that are nearly tied with their job's best can be part of a best solution. */
 bool sf_relaxation_find_corner(sf_relaxation *relaxation) {
   const sf_packing *packing = relaxation->packing;
-  const double tie_breaker = sf_tie_breaker(packing);
+  const double tie_breaker = packing->slots->tie_breaker;
   bool *forbidden = relaxation->forbidden;
   for (int32_t j = 0; j < packing->job_count; j++)
     for (int32_t k = packing->first_pick[j]; k < packing->first_pick[j + 1]; k++)

@@ -49,6 +49,3 @@ static inline bool sf_pick_loses(const sf_relaxation *relaxation, int32_t job, i
                                  sf_wide allowed) {
   return relaxation->profit[job] - sf_pick_profit(relaxation, pick) > allowed;
 }
-
-/* The largest amount by which a tie is broken, in exact units. */
-double sf_tie_breaker(const sf_packing *packing);

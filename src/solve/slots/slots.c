@@ -1,5 +1,7 @@
 #include "solve/slots/slots.h"
 
+#include "solve/traits.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -33,6 +35,9 @@ bool sf_slots_new(const sf_tracks *tracks, sf_arena *arena, sf_slots *slots) {
                       .highest = scale.limit,
                       .typical = ldexp(scale.typical, scale.shift),
                       .count = number_slots(tracks, ends, before)};
+  /* It must stay below the finest differences that matter. */
+  slots->tie_breaker =
+      fmax(ldexp(0.02, scale.shift), (sf_has_two_scales(problem) ? 1e-8 : 1e-5) * slots->typical);
   slots->first_slot = SF_NEW(arena, int32_t, problem->pool_count + 1);
   slots->time = SF_NEW_RAW(arena, int32_t, slots->count);
   slots->copies = SF_NEW_RAW(arena, int32_t, slots->count);

@@ -15,6 +15,7 @@ typedef struct {
   const sf_tracks *tracks;
   int32_t shift, count;
   sf_wide highest;        /* the greatest rent; it keeps every sum within sf_wide */
+  double tie_breaker;     /* the most by which a corner may favour one of two tied options */
   double typical;         /* weight, shifted */
   int32_t *first_slot;    /* of each pool, and one more entry */
   int32_t *time, *copies; /* of each slot */
