@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { PROVER_LANE = 0, FIRST_WIDTH = 16, MOST_WIDTH = 1 << 15, LONGEST_ROUND = 250000000 };
+enum { PROVER_LANE = 0, FIRST_WIDTH = 16, MOST_WIDTH = 1 << 15, USUAL_ROUND = 200000000 };
 
 typedef struct {
   sf_standing standing;
@@ -20,6 +20,7 @@ typedef struct {
   sf_prices prices; /* for the improvers, who must not read the prover's while it works */
   double coldest;   /* the temperature of those prices */
   int32_t rounds, lane_count;
+  int64_t all_budgets;
   int64_t budget, prover_work; /* of a lane in this round */
   atomic_bool proven;
   lane_state lanes[SF_MAX_THREADS];
@@ -89,15 +90,17 @@ static sf_job_range choose_jobs(const priced *engine, lane_state *lane, double j
 }
 
 /* Few machines are best served by a wide beam, and many by a long commitment before a narrow one.
- * Either way a piece takes a fixed share of the work done so far. */
-static sf_piece choose_piece(const priced *engine, lane_state *lane) {
+ * Pieces get dearer with the work done so far, but keep within `allowance`. */
+static sf_piece choose_piece(const priced *engine, lane_state *lane, int64_t allowance) {
   const sf_problem *problem = engine->workshop->tracks->problem;
+  const bool commits = chance(&lane->random) < (engine->prover.steps.field_count > 24 ? 0.8 : 0.15);
+  sf_piece piece = {.jobs = choose_jobs(engine, lane, commits ? 9 : 40)};
   const double options = (double)problem->option_count / problem->job_count;
   const double state_work = 60 + 12.0 * engine->prover.steps.words + options;
-  const double job_work = 32 * state_work + (double)lane->spent / problem->job_count / 3;
-  const bool commits = chance(&lane->random) < (engine->prover.steps.field_count > 24 ? 0.8 : 0.15);
-  sf_piece piece = {.jobs = choose_jobs(engine, lane, commits ? 9 : 40),
-                    .width = (int32_t)fmin(MOST_WIDTH, job_work / state_work / (commits ? 4 : 1))};
+  const double job_work =
+      32 * state_work + fmin((double)lane->spent / problem->job_count / 3,
+                             (double)allowance / (piece.jobs.end - piece.jobs.first));
+  piece.width = (int32_t)fmin(MOST_WIDTH, job_work / state_work / (commits ? 4 : 1));
   piece.steering.temperature = choose_temperature(engine, lane, commits ? 0.007 : 0.015);
   piece.steering.rounds = commits ? (int32_t)fmin(3000, 20 + job_work / (20 * options)) : 20;
   piece.steering.commitment = commits ? 20 * chance(&lane->random) : 0;
@@ -127,7 +130,7 @@ static void open_search(priced *engine, sf_effort *effort) {
 static void improve(priced *engine, lane_state *lane, sf_effort *effort) {
   while (sf_is_open(&lane->standing) && effort->spent < engine->budget && sf_spend(effort, 1000) &&
          sf_may_continue(effort)) {
-    const sf_piece piece = choose_piece(engine, lane);
+    const sf_piece piece = choose_piece(engine, lane, engine->budget - effort->spent);
     replan(engine, lane, &piece, effort);
   }
 }
@@ -160,9 +163,11 @@ static void close_round(void *context, sf_effort *effort) {
     sf_offer_plan(workshop->standing, workshop->tracks, engine->lanes[i].standing.plan, effort);
   publish_prices(engine);
   /* The improvers should keep busy for as long as the prover's next sweep is likely to take. */
+  engine->all_budgets += engine->budget;
+  const int64_t longest = SF_MAX(USUAL_ROUND, engine->all_budgets / 8);
   if (engine->rounds++ > 0)
-    engine->budget = SF_MAX(SF_MIN(LONGEST_ROUND, engine->budget * 3 / 2),
-                            SF_MIN(4 * (int64_t)LONGEST_ROUND, engine->prover_work * 3 / 4));
+    engine->budget = SF_MIN(SF_MAX(engine->budget * 3 / 2, engine->prover_work * 3 / 4),
+                            SF_MIN(longest, 10 * (int64_t)USUAL_ROUND));
 }
 
 const sf_engine sf_priced_engine = {create, open_round, run_lane, close_round, NULL};

@@ -66,22 +66,26 @@ static int32_t widest(const sf_prover *prover, const sf_effort *effort) {
   return (int32_t)SF_MAX(FIRST_WIDTH, memory / bytes);
 }
 
-/* The first climb is for easy problems, so its rungs are few. */
+/* The first climb is for easy problems, so its rungs are few. With few machines the second aims
+ * straight at a proof. */
 static void begin_climb(sf_prover *prover, const sf_standing *standing, const sf_effort *effort) {
   sf_ladder *ladder = &prover->ladder;
   const bool first = ladder->width == 0;
+  const bool few_machines = ladder->steps->field_count <= 12;
   if (first || ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift) >
                    0.01 * gap_of(&prover->best, standing))
     sf_ladder_set_prices(ladder, &prover->best);
-  const int64_t width =
-      first ? FIRST_WIDTH : (int64_t)ladder->width * (ladder->width == FIRST_WIDTH ? 10 : 4);
+  const int64_t width = first ? FIRST_WIDTH
+                              : (int64_t)ladder->width * (ladder->width > FIRST_WIDTH ? 3
+                                                          : few_machines              ? 18
+                                                                                      : 8);
   const int32_t most = widest(prover, effort);
   ladder->width =
       (int32_t)(ladder->width < most ? SF_MIN(width, most)
                                      : SF_MIN(2 * (int64_t)ladder->width, SF_ANY_WIDTH));
   ladder->stride = (int32_t)SF_MIN(ladder->steps->count, (first ? 12.0 : 2.5) * ladder->job_length);
-  ladder->run_in = (int32_t)SF_MIN(
-      ladder->steps->count, (ladder->steps->field_count > 12 ? 3.0 : 2.0) * ladder->job_length);
+  ladder->run_in =
+      (int32_t)SF_MIN(ladder->steps->count, (few_machines ? 1.2 : 3.5) * ladder->job_length);
   prover->climb_work = 0;
   prover->bound_before_climb = standing->bound;
 }

@@ -4,7 +4,7 @@
  * so single precision serves weights of any size. */
 #pragma once
 
-#include "model/options.h"
+#include "solve/kernels/dispatch.h"
 #include "solve/prices.h"
 
 /* A block is `lanes` pools side by side: a cell for each position, row by row, and a last row that
@@ -45,8 +45,6 @@ static inline int64_t sf_round_work(const sf_kernel *kernel, const sf_soft *soft
   return (int64_t)kernel->work *
          (soft->first_cell[soft->block_count] / soft->lanes + soft->group_count / 2);
 }
-
-bool sf_simd_available(sf_simd simd);
 
 /* The kernel of an available path; under SF_SIMD_AUTO, the fastest for this many pools. */
 const sf_kernel *sf_kernel_for(sf_simd simd, int32_t pool_count);

@@ -1,10 +1,8 @@
 #include "solve/slots/skyline.h"
 
-#include "solve/kernels/soft.h"
+#include "solve/kernels/dispatch.h"
 
 #include <math.h>
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
 
@@ -17,7 +15,7 @@ bool sf_skyline_shape(sf_skyline *matrix, sf_arena *arena) {
   return SF_RESERVE(arena, matrix->entries, matrix->entry_capacity, matrix->entry_count + 1);
 }
 
-ALWAYS_INLINE double dot(const double *a, const double *b, int32_t count) {
+SF_INLINE double dot(const double *a, const double *b, int32_t count) {
   quad even = {0};
   quad odd = {0};
   int32_t i = 0;
@@ -37,7 +35,7 @@ static inline double *entry(const sf_skyline *matrix, int32_t row, int32_t colum
 }
 
 /* The diagonal is left inverted. Returns the work done. */
-ALWAYS_INLINE int64_t factor_row(const sf_skyline *matrix, int32_t row) {
+SF_INLINE int64_t factor_row(const sf_skyline *matrix, int32_t row) {
   const int32_t reach = matrix->reach[row];
   int64_t products = 0;
   for (int32_t column = reach; column < row; column++) {
@@ -54,16 +52,12 @@ ALWAYS_INLINE int64_t factor_row(const sf_skyline *matrix, int32_t row) {
   return products / 4 + 12 * (int64_t)(row + 1 - reach);
 }
 
-#ifdef __x86_64__
-__attribute__((target("avx2")))
-#endif
-static int64_t
-factor_row_wide(const sf_skyline *matrix, int32_t row) {
+SF_WIDE_VECTORS static int64_t factor_row_wide(const sf_skyline *matrix, int32_t row) {
   return factor_row(matrix, row);
 }
 
 bool sf_skyline_factor(sf_skyline *matrix, sf_effort *effort) {
-  const bool wide = effort->run->options->simd != SF_SIMD_SCALAR && sf_simd_available(SF_SIMD_AVX2);
+  const bool wide = sf_has_wide_vectors(effort->run->options->simd);
   for (int32_t row = 0; row < matrix->size; row++)
     if (!sf_spend(effort, wide ? factor_row_wide(matrix, row) : factor_row(matrix, row)))
       return false;

@@ -1,13 +1,14 @@
 #include "solve/sweep/dominance.h"
 
+#include "solve/kernels/dispatch.h"
 #include "solve/sweep/cutoff.h"
 
 #include <string.h>
 
 enum {
-  BLOCK_WORDS = 4,
+  BLOCK_WORDS = 8,
   BLOCK_JUDGES = 64 * BLOCK_WORDS,
-  MOST_BLOCKS = 16,
+  MOST_BLOCKS = 8,
   MOST_JUDGES = BLOCK_JUDGES * MOST_BLOCKS,
   MOST_FIELDS = 32,
   MOST_FIELD_BITS = 9,
@@ -15,122 +16,133 @@ enum {
   LONGEST_PAUSE = 32
 };
 
-/* A row is a field's value plus one, wrapped so that wild is row 0. */
+/* Lags are kept in 64 bits; a layer with larger terms than this goes untested. */
+#define LARGEST_TERM ((sf_wide)1 << 56)
+
+typedef uint64_t half_set __attribute__((vector_size(32), aligned(16), may_alias));
+
+/* A row is a field's value plus one, wrapped so that wild is row 0. Each block of judges has its
+ * own table, with a set for every row of every field. */
 typedef struct {
-  const sf_steps *steps;
-  sf_dominance *tables;
-  sf_layer *layer;
-  int32_t rows; /* of each field */
-  int32_t judge_count, set_words;
+  sf_dominance tables;
+  sf_layer layer;
+  uint64_t ones, mask;
+  int32_t words, field_count, fields_per_word, field_bits;
+  int32_t rows, block_words; /* of each field; of each table */
+  int32_t judge_count, block_count;
 } court;
 
-static inline sf_wide read_state(const court *c, int64_t index, int32_t *rows) {
-  const sf_steps *steps = c->steps;
-  const uint64_t *key = c->layer->keys + index * steps->words;
-  const int32_t count = steps->field_count;
-  const int32_t bits = steps->field_bits;
-  const uint64_t mask = sf_wild(steps);
-  sf_wide lag = c->layer->states[index].loss;
-  for (int32_t field = 0, first_row = 0; field < count; key++) {
-    const int32_t end = SF_MIN(count, field + steps->fields_per_word);
-    for (uint64_t word = *key + steps->ones; field < end;
-         field++, word >>= bits, first_row += c->rows) {
-      rows[field] = first_row + (int32_t)(word & mask);
-      lag += c->tables->ahead[rows[field]];
+SF_INLINE int64_t read_state(const court *c, int64_t index, int32_t *rows) {
+  const uint64_t *key = c->layer.keys + index * c->words;
+  int64_t lag = (int64_t)c->layer.states[index].loss;
+  for (int32_t field = 0, first_row = 0; field < c->field_count; key++) {
+    const int32_t end = SF_MIN(c->field_count, field + c->fields_per_word);
+    for (uint64_t word = *key + c->ones; field < end;
+         field++, word >>= c->field_bits, first_row += c->rows) {
+      const int32_t row = first_row + (int32_t)(word & c->mask);
+      lag += c->tables.ahead[row];
+      rows[field] = row * BLOCK_WORDS;
     }
   }
   return lag;
 }
 
-static void tabulate_ahead(const court *c, const sf_prices *prices, const int32_t *cursor) {
-  const sf_tracks *tracks = c->steps->tracks;
-  for (int32_t pool = 0; pool < tracks->problem->pool_count; pool++)
-    for (int32_t field = c->steps->first_field[pool]; field < c->steps->first_field[pool + 1];
-         field++) {
-      sf_wide *ahead = c->tables->ahead + field * c->rows;
-      const int32_t count = SF_MIN(c->rows - 1, tracks->first[pool + 1] + 1 - cursor[pool]);
-      ahead[0] = prices->ahead[cursor[pool]];
-      memcpy(ahead + 1, prices->ahead + cursor[pool], (size_t)count * sizeof *ahead);
-    }
+/* False if some term is too large. */
+static bool tabulate(const court *c, const sf_steps *steps, const sf_prices *prices,
+                     const int32_t *cursor) {
+  const sf_tracks *tracks = steps->tracks;
+  bool small = true;
+  for (int32_t pool = 0; pool < tracks->problem->pool_count; pool++) {
+    const sf_wide *ahead = prices->ahead + cursor[pool];
+    const int32_t count = SF_MIN(c->rows - 1, tracks->first[pool + 1] + 1 - cursor[pool]);
+    small &= ahead[0] - ahead[count - 1] < LARGEST_TERM;
+    for (int32_t field = steps->first_field[pool]; field < steps->first_field[pool + 1]; field++)
+      for (int32_t value = 0; value < count; value++)
+        c->tables.ahead[field * c->rows + 1 + value] = (int64_t)(ahead[value] - ahead[0]);
+  }
+  for (int64_t i = 0; i < c->layer.count; i++) {
+    c->tables.scores[i] = c->layer.states[i].score;
+    small &= c->layer.states[i].loss < LARGEST_TERM;
+  }
+  return small;
 }
 
 /* Judges stand in order of lag, so that the first one that is early enough decides. */
 static void choose_judges(court *c, int32_t wanted) {
-  const sf_layer *layer = c->layer;
-  sf_dominance *tables = c->tables;
-  for (int64_t i = 0; i < layer->count; i++)
-    tables->scores[i] = layer->states[i].score;
-  const bool all = layer->count <= wanted;
+  const sf_dominance *tables = &c->tables;
+  const bool all = c->layer.count <= wanted;
   const float highest =
-      all ? 0 : sf_find_cutoff(tables->scores, layer->count, wanted * 7 / 8).score;
+      all ? 0 : sf_find_cutoff(tables->scores, c->layer.count, wanted * 7 / 8).score;
   int32_t rows[MOST_FIELDS];
-  const sf_wide base = read_state(c, 0, rows);
-  for (int32_t i = 0; i < layer->count && c->judge_count < wanted; i++)
-    if (all || tables->scores[i] <= highest) {
-      const sf_wide lag = read_state(c, i, rows) - base;
-      tables->judges[c->judge_count++] =
-          (sf_keyed){(int64_t)SF_MAX(INT64_MIN, SF_MIN(INT64_MAX, lag)), i};
-    }
+  for (int32_t i = 0; i < c->layer.count && c->judge_count < wanted; i++)
+    if (all || tables->scores[i] <= highest)
+      tables->judges[c->judge_count++] = (sf_keyed){read_state(c, i, rows), i};
   sf_sort_keyed(tables->judges, tables->judges + MOST_JUDGES, c->judge_count);
-  c->set_words = (c->judge_count + BLOCK_JUDGES - 1) / BLOCK_JUDGES * BLOCK_WORDS;
+  c->block_count = (c->judge_count + BLOCK_JUDGES - 1) / BLOCK_JUDGES;
 }
 
-static void build_sets(const court *c) {
-  const sf_steps *steps = c->steps;
-  uint64_t *sets = c->tables->sets;
-  const int32_t field_words = c->rows * c->set_words;
-  memset(sets, 0, (size_t)(steps->field_count * field_words) * sizeof *sets);
+SF_INLINE void build_sets(const court *c, int32_t machine_fields) {
+  memset(c->tables.sets, 0, (size_t)c->block_count * (size_t)c->block_words * sizeof(uint64_t));
   int32_t rows[MOST_FIELDS];
   for (int32_t judge = 0; judge < c->judge_count; judge++) {
-    c->tables->lags[judge] = read_state(c, c->tables->judges[judge].item, rows);
-    for (int32_t field = 0; field < steps->field_count; field++)
-      sets[rows[field] * c->set_words + judge / 64] |= (uint64_t)1 << judge % 64;
+    read_state(c, c->tables.judges[judge].item, rows);
+    uint64_t *word =
+        c->tables.sets + judge / BLOCK_JUDGES * c->block_words + judge % BLOCK_JUDGES / 64;
+    for (int32_t field = 0; field < c->field_count; field++)
+      word[rows[field]] |= (uint64_t)1 << judge % 64;
   }
   /* Wild machines and the fields of jobs are not accumulated: there a judge must be equal. */
-  for (int32_t field = 0; field < steps->first_field[steps->tracks->problem->pool_count]; field++)
-    for (int32_t row = 2; row < c->rows; row++) {
-      uint64_t *set = sets + field * field_words + row * c->set_words;
-      for (int32_t word = 0; word < c->set_words; word++)
-        set[word] |= set[word - c->set_words];
+  for (int32_t block = 0; block < c->block_count; block++)
+    for (int32_t field = 0; field < machine_fields; field++) {
+      half_set *set =
+          (half_set *)(c->tables.sets + block * c->block_words + field * c->rows * BLOCK_WORDS);
+      for (int32_t half = 4; half < 2 * c->rows; half++)
+        set[half] |= set[half - 2];
     }
 }
 
-static inline bool is_dominated(const court *c, int32_t index) {
+SF_INLINE bool is_dominated(const court *c, int32_t index) {
   int32_t rows[MOST_FIELDS];
-  const sf_wide lag = read_state(c, index, rows);
-  const sf_dominance *tables = c->tables;
-  for (int32_t first = 0; first < c->set_words && tables->lags[64 * first] <= lag;
-       first += BLOCK_WORDS) {
-    uint64_t early[BLOCK_WORDS] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
-    for (int32_t field = 0; field < c->steps->field_count; field++)
-      for (int32_t word = 0; word < BLOCK_WORDS; word++)
-        early[word] &= tables->sets[rows[field] * c->set_words + first + word];
-    if (!(early[0] | early[1] | early[2] | early[3]))
+  const int64_t lag = read_state(c, index, rows);
+  const sf_keyed *judges = c->tables.judges;
+  const uint64_t *sets = c->tables.sets;
+  for (int32_t block = 0; block < c->block_count && judges->key <= lag;
+       block++, judges += BLOCK_JUDGES, sets += c->block_words) {
+    half_set low = ~(half_set){0};
+    half_set high = low;
+    for (int32_t field = 0; field < c->field_count; field++) {
+      low &= ((const half_set *)(sets + rows[field]))[0];
+      high &= ((const half_set *)(sets + rows[field]))[1];
+    }
+    const half_set any = low | high;
+    if (!(any[0] | any[1] | any[2] | any[3]))
       continue;
     for (int32_t word = 0; word < BLOCK_WORDS; word++)
-      for (uint64_t bits = early[word]; bits; bits &= bits - 1) {
-        const int32_t judge = 64 * (first + word) + __builtin_ctzll(bits);
-        if (tables->judges[judge].item != index)
-          return tables->lags[judge] <= lag;
+      for (uint64_t bits = word < 4 ? low[word] : high[word - 4]; bits; bits &= bits - 1) {
+        const sf_keyed *judge = &judges[64 * word + __builtin_ctzll(bits)];
+        if (judge->item != index)
+          return judge->key <= lag;
       }
   }
   return false;
 }
 
-static int64_t drop(const court *c) {
-  sf_layer *layer = c->layer;
-  const int32_t words = c->steps->words;
+/* Returns the number of states kept. */
+SF_INLINE int64_t judge_all(court c, int32_t machine_fields) {
+  build_sets(&c, machine_fields);
   int64_t kept = 0;
-  for (int32_t i = 0; i < layer->count; i++) {
-    const bool keep = !is_dominated(c, i);
-    layer->states[kept] = layer->states[i];
-    for (int32_t word = 0; word < words; word++)
-      layer->keys[kept * words + word] = layer->keys[(int64_t)i * words + word];
+  for (int32_t i = 0; i < c.layer.count; i++) {
+    const bool keep = !is_dominated(&c, i);
+    c.layer.states[kept] = c.layer.states[i];
+    for (int32_t word = 0; word < c.words; word++)
+      c.layer.keys[kept * c.words + word] = c.layer.keys[(int64_t)i * c.words + word];
     kept += keep;
   }
-  const int64_t dropped = layer->count - kept;
-  layer->count = kept;
-  return dropped;
+  return kept;
+}
+
+SF_WIDE_VECTORS static int64_t judge_all_wide(const court *c, int32_t machine_fields) {
+  return judge_all(*c, machine_fields);
 }
 
 void sf_drop_dominated(sf_dominance *dominance, const sf_steps *steps, const sf_prices *prices,
@@ -138,28 +150,41 @@ void sf_drop_dominated(sf_dominance *dominance, const sf_steps *steps, const sf_
   if (layer->count < FEWEST_STATES || steps->field_count > MOST_FIELDS ||
       steps->field_bits > MOST_FIELD_BITS || dominance->paused_for++ < dominance->pause)
     return;
-  court c = {
-      .steps = steps, .tables = dominance, .layer = layer, .rows = (int32_t)sf_wild(steps) + 1};
-  const int32_t all_rows = c.rows * steps->field_count;
+  const int32_t rows = steps->longest + 1;
+  const int32_t all_rows = rows * steps->field_count;
   if (!dominance->sets) {
     dominance->sets = SF_NEW_RAW(arena, uint64_t, all_rows * MOST_BLOCKS * BLOCK_WORDS);
-    dominance->ahead = SF_NEW(arena, sf_wide, all_rows);
-    dominance->lags = SF_NEW_RAW(arena, sf_wide, MOST_JUDGES);
+    dominance->ahead = SF_NEW(arena, int64_t, all_rows);
     dominance->judges = SF_NEW_RAW(arena, sf_keyed, 2 * MOST_JUDGES);
   }
   if (arena->failed ||
       !SF_RESERVE(arena, dominance->scores, dominance->score_capacity, layer->count))
     return;
+  court c = {*dominance,
+             *layer,
+             steps->ones,
+             sf_wild(steps),
+             steps->words,
+             steps->field_count,
+             steps->fields_per_word,
+             steps->field_bits,
+             rows,
+             all_rows * BLOCK_WORDS,
+             0,
+             0};
   const int64_t before = layer->count;
-  tabulate_ahead(&c, prices, cursor);
-  choose_judges(&c, (int32_t)SF_MAX(32, SF_MIN(MOST_JUDGES, before / 4)));
-  build_sets(&c);
-  const int64_t dropped = drop(&c);
+  if (tabulate(&c, steps, prices, cursor)) {
+    const int32_t machine_fields = steps->first_field[steps->tracks->problem->pool_count];
+    choose_judges(&c, (int32_t)SF_MAX(32, SF_MIN(MOST_JUDGES, before / 4)));
+    layer->count = sf_has_wide_vectors(effort->run->options->simd)
+                       ? judge_all_wide(&c, machine_fields)
+                       : judge_all(c, machine_fields);
+  }
   effort->spent +=
-      (before * (12 + c.set_words / 2) / 4 + 8 * c.judge_count + c.rows * (2 + c.set_words)) *
+      (before * (4 + c.block_count / 2) + 10 * c.judge_count + rows * (2 + 4 * c.block_count)) *
       steps->field_count;
-  dominance->pause = dropped * 10 < before
-                         ? SF_MIN(LONGEST_PAUSE, dominance->pause + 1 + dominance->pause / 2)
-                         : dominance->pause / 2;
+  const bool paid = 10 * (before - layer->count) >= before;
+  dominance->pause = paid ? dominance->pause / 2
+                          : SF_MIN(LONGEST_PAUSE, dominance->pause + 1 + dominance->pause / 2);
   dominance->paused_for = 0;
 }

@@ -13,9 +13,8 @@
 /* Zeroed, it is ready to use. */
 typedef struct {
   uint64_t *sets;
-  sf_wide *ahead; /* for each field and value, what the machine can still earn */
-  sf_wide *lags;  /* for each judge, how far its earnings lag, up to a constant */
-  sf_keyed *judges;
+  int64_t *ahead;   /* for each field and value, what the machine can still earn, less if idle */
+  sf_keyed *judges; /* by lag: how far their earnings trail, up to a constant */
   float *scores;
   int64_t score_capacity;
   int32_t pause, paused_for; /* steps go by untested while tests find little */

@@ -1,12 +1,13 @@
 #include "solve/sweep/steps.h"
 
+/* Only counts the steps, until there is room for them. */
 static void list_steps(sf_steps *steps, int32_t *last_step) {
   const sf_problem *problem = steps->tracks->problem;
   const sf_option *previous = NULL;
   for (int32_t i = 0; i < problem->option_count; i++) {
     const sf_option *option = &problem->options[steps->tracks->by_start[i]];
     if (!previous || option->job != previous->job || option->start != previous->start) {
-      if (steps->steps) {
+      if (last_step) {
         steps->steps[steps->count] = (sf_step){.job = option->job, .first = i};
         last_step[option->job] = steps->count;
       }
@@ -42,6 +43,7 @@ static bool pack_fields(sf_steps *steps, sf_arena *arena) {
     longest = SF_MAX(longest, steps->tracks->next[p] - p);
   /* A field holds up to longest - 1, with the value of all ones and the top bit to spare. */
   steps->field_bits = 33 - __builtin_clz((uint32_t)longest);
+  steps->longest = longest;
   steps->fields_per_word = 64 / steps->field_bits;
   steps->words = (steps->field_count + steps->fields_per_word - 1) / steps->fields_per_word;
   for (int32_t i = 0; i < steps->fields_per_word; i++) {

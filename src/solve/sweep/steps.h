@@ -23,6 +23,7 @@ typedef struct {
   int32_t count;
   int32_t *first_field; /* of each pool, and one more entry; a pool's fields are kept descending */
   int32_t field_count, field_bits, fields_per_word, words;
+  int32_t longest;             /* no field but a wild one reaches this */
   int32_t *word_of, *shift_of; /* each field */
   uint64_t ones, tops;         /* the lowest and the highest bit of every field of a word */
   uint8_t field_at_bit[64];    /* within a word, for each highest bit */
