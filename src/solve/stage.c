@@ -14,9 +14,11 @@ static sf_stage_limit limit_of(const sf_quest *quest, int32_t count) {
   const slotfit_options *options = run->options;
   const double by_time = options->time_limit * 1e9 * (1 + run->threads) / 2;
   limit.work = quest->effort.spent + (int64_t)(fmin(by_time, (double)options->work_limit) * 0.4);
+  const double last_seconds = 0.3 * (run->deadline - run->started);
+  const double set_up_seconds = 2e-7 * quest->compiled.problem.option_count;
   if (quest->objectives.items[count] == SF_MOVES && options->method == SF_AUTO &&
-      options->work_limit == INT64_MAX)
-    limit.time = run->started + 0.7 * (run->deadline - run->started);
+      options->work_limit == INT64_MAX && isfinite(last_seconds) && last_seconds > set_up_seconds)
+    limit.time = run->deadline - last_seconds;
   return limit;
 }
 

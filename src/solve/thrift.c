@@ -71,13 +71,12 @@ sf_thrift_report sf_thrift_advance(sf_thrift *thrift, const int32_t *plan, sf_ef
   }
   if (found.plan)
     sf_plan_lift(&thrift->question, found.plan, thrift->plan);
-  /* If no job could earn more, every plan that ties answers the same question. */
-  const sf_wide ceiling = sf_weight_ceiling(&problem);
-  const sf_wide needed_cost = thrift->earned == ceiling ? found.bound : 0;
+  /* A plan in which every job earns its best answers the question, and any other loses more than
+   * machines could save. */
   return (sf_thrift_report){.plan = found.plan ? thrift->plan : NULL,
                             .value = found.plan ? thrift->earned + savings(folded, found.cost)
                                                 : SF_NO_VALUE,
-                            .bound = ceiling + savings(folded, needed_cost),
+                            .bound = sf_weight_ceiling(&problem) + savings(folded, found.bound),
                             .settled = found.bound >= found.cost};
 }
 

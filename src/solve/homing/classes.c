@@ -20,7 +20,7 @@ static int32_t class_of(const planner *p, int32_t option) {
   return p->classes.pool_of ? p->classes.pool_of[pool] : pool;
 }
 
-static bool find_classes(planner *p, const bool *stays) {
+static bool find_classes(planner *p, const bool *stays, sf_effort *effort) {
   p->plain = *p->problem;
   p->plain.options = SF_NEW_RAW(&p->arena, sf_option, p->plain.option_count);
   p->home = sf_plan_new(p->problem, &p->arena);
@@ -31,7 +31,8 @@ static bool find_classes(planner *p, const bool *stays) {
     if (stays[o])
       p->home[p->plain.options[o].job] = o;
   }
-  return !p->arena.failed && sf_merge_pools(&p->plain, &p->arena, &p->classes);
+  return !p->arena.failed && sf_may_continue(effort) &&
+         sf_merge_pools(&p->plain, &p->arena, &p->classes);
 }
 
 /* Beside fine weights a move is lost in rounding error, so the choice of jobs is then kept. */
@@ -165,12 +166,13 @@ static void choose_machines(planner *p, int32_t *plan) {
 void sf_plan_by_class(const sf_folded *folded, int64_t work, sf_effort *effort, int32_t *plan) {
   enum { MACHINES_IN_A_CLASS = 4 }; /* with fewer, the smaller problem is no easier */
   planner p = {.problem = &folded->problem, .arena = sf_effort_arena(effort)};
-  if (find_classes(&p, folded->compiled->stays) &&
+  if (find_classes(&p, folded->compiled->stays, effort) &&
       sf_spend(effort, 50 * (int64_t)p.problem->option_count)) {
     sf_plan_merge(&p.classes, plan, p.plan);
     if (MACHINES_IN_A_CLASS * (int64_t)p.classes.problem.option_count <= p.problem->option_count)
       choose_classes(&p, work, effort);
-    choose_machines(&p, plan);
+    if (sf_may_continue(effort))
+      choose_machines(&p, plan);
   }
   sf_arena_free(&p.arena);
 }
