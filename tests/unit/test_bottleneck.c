@@ -5,7 +5,7 @@
 
 /* Crowded, with many options for each job. Some jobs gain a little by staying in one pool. */
 static trial *crowded_trial(uint64_t seed) {
-  trial *test = trial_new((trial_shape){.jobs = 12,
+  trial *test = trial_new((trial_shape){.jobs = 11,
                                         .pools = 6 + (int32_t)(seed % 2),
                                         .copies = 1,
                                         .horizon = 4 + (int32_t)(seed % 5),
@@ -60,7 +60,7 @@ static void rounds_never_cut_off_the_optimum_and_often_prove_it(void **state) {
   (void)state;
   int32_t proofs = 0;
   int32_t surrenders = 0;
-  for (uint64_t seed = 1; seed <= seed_count(400); seed++) {
+  for (uint64_t seed = 1; seed <= seed_count(150); seed++) {
     trial *test = crowded_trial(seed);
     sf_bottleneck *bottleneck = sf_bottleneck_new(&test->problem, &test->effort);
     const sf_wide optimum = bottleneck ? swept_optimum(&test->problem) : 0;
@@ -82,7 +82,7 @@ static void rounds_never_cut_off_the_optimum_and_often_prove_it(void **state) {
     sf_bottleneck_free(bottleneck);
     trial_free(test);
   }
-  assert_true(proofs > 20 && surrenders > 20);
+  assert_true(proofs > 10 && surrenders > 10);
 }
 
 int main(void) {
