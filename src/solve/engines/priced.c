@@ -20,8 +20,8 @@ typedef struct {
   sf_prices prices; /* for the improvers, who must not read the prover's while it works */
   double coldest;   /* the temperature of those prices */
   int32_t rounds, lane_count;
-  int64_t all_budgets;
-  int64_t budget, prover_work; /* of a lane in this round */
+  int64_t all_budgets, budgets_at_last_gain;
+  int64_t budget, improver_budget, prover_work; /* of a lane in this round */
   atomic_bool proven;
   lane_state lanes[SF_MAX_THREADS];
 } priced;
@@ -41,9 +41,18 @@ static void publish_prices(priced *engine) {
   engine->coldest = sf_cooling_at(engine->prover.level - 1, engine->prices.typical).cold;
 }
 
+/* With few machines beams soon find the optimum, and then only take time and cache from its proof.
+ */
+static bool plan_looks_best(const priced *engine) {
+  return sf_has_few_machines(&engine->prover) && engine->prover.rest <= 0 &&
+         engine->workshop->standing->value != SF_NO_VALUE &&
+         engine->all_budgets > 2 * engine->budgets_at_last_gain + 3 * (int64_t)USUAL_ROUND;
+}
+
 static int32_t open_round(void *context, int32_t threads, sf_effort *effort) {
   priced *engine = context;
   sf_workshop *workshop = engine->workshop;
+  engine->improver_budget = plan_looks_best(engine) ? engine->budget / 8 : engine->budget;
   engine->lane_count = engine->rounds == 0 ? 1 : SF_MAX(2, threads);
   for (int32_t i = 0; i < engine->lane_count; i++) {
     lane_state *lane = &engine->lanes[i];
@@ -127,10 +136,10 @@ static void open_search(priced *engine, sf_effort *effort) {
     replan(engine, lane, &whole, effort);
 }
 
-static void improve(priced *engine, lane_state *lane, sf_effort *effort) {
-  while (sf_is_open(&lane->standing) && effort->spent < engine->budget && sf_spend(effort, 1000) &&
+static void improve(priced *engine, lane_state *lane, int64_t budget, sf_effort *effort) {
+  while (sf_is_open(&lane->standing) && effort->spent < budget && sf_spend(effort, 1000) &&
          sf_may_continue(effort)) {
-    const sf_piece piece = choose_piece(engine, lane, engine->budget - effort->spent);
+    const sf_piece piece = choose_piece(engine, lane, budget - effort->spent);
     replan(engine, lane, &piece, effort);
   }
 }
@@ -144,13 +153,13 @@ static void run_lane(void *context, int32_t index, sf_effort *effort) {
     sf_prover_advance(&engine->prover, &lane->standing, engine->budget, effort);
     engine->prover_work = effort->spent;
     atomic_store(&engine->proven, !sf_is_open(&lane->standing));
-    improve(engine, lane, effort);
+    improve(engine, lane, engine->budget, effort);
   } else {
     sf_effort share = sf_effort_share(effort, INT64_MAX);
     share.needless = &engine->proven;
-    improve(engine, lane, &share);
+    improve(engine, lane, engine->improver_budget, &share);
     /* When a proof cuts it short is up to the threads, so it is always charged its budget. */
-    effort->spent += engine->budget;
+    effort->spent += engine->improver_budget;
   }
 }
 
@@ -158,12 +167,15 @@ static void close_round(void *context, sf_effort *effort) {
   priced *engine = context;
   const sf_workshop *workshop = engine->workshop;
   sf_tighten(workshop->standing, engine->lanes[PROVER_LANE].standing.bound);
+  const sf_wide before = workshop->standing->value;
   const int32_t count = atomic_exchange(&engine->proven, false) ? 1 : engine->lane_count;
   for (int32_t i = 0; i < count; i++)
     sf_offer_plan(workshop->standing, workshop->tracks, engine->lanes[i].standing.plan, effort);
   publish_prices(engine);
   /* The improvers should keep busy for as long as the prover's next sweep is likely to take. */
   engine->all_budgets += engine->budget;
+  if (workshop->standing->value > before)
+    engine->budgets_at_last_gain = engine->all_budgets;
   const int64_t longest = SF_MAX(USUAL_ROUND, engine->all_budgets / 8);
   if (engine->rounds++ > 0)
     engine->budget = SF_MIN(SF_MAX(engine->budget * 3 / 2, engine->prover_work * 3 / 4),

@@ -63,29 +63,42 @@ static int32_t widest(const sf_prover *prover, const sf_effort *effort) {
       150 + 24 * prover->steps.words + 9 * (int64_t)problem->option_count / prover->steps.count;
 
   const int64_t memory = SF_MIN(effort->run->options->memory_limit / 4, (int64_t)1 << 29);
-  return (int32_t)SF_MAX(FIRST_WIDTH, memory / bytes);
+  return (int32_t)SF_MAX(2 * (int64_t)FIRST_WIDTH, memory / bytes);
 }
 
-/* The first climb is for easy problems, so its rungs are few. With few machines the second aims
- * straight at a proof. */
+/* In states, and in job lengths. */
+typedef struct {
+  int32_t width;
+  double stride, run_in;
+} climb;
+
+/* The first climb is for easy problems, so its rungs are few. The second aims straight at a proof
+ * if machines are few; with many, a long run-in keeps the first states of each rung in check. */
+static climb next_climb(const sf_prover *prover, int32_t most) {
+  enum { SHORT_HORIZON = 30 };
+  const sf_ladder *ladder = &prover->ladder;
+  climb next = {16000, 2.5, 3.5};
+  if (sf_has_few_machines(prover))
+    next = ladder->steps->count / ladder->job_length < SHORT_HORIZON ? (climb){16000, 6, 2}
+                                                                     : (climb){32000, 2.5, 1.2};
+  if (ladder->width == 0)
+    return (climb){FIRST_WIDTH, 12, 2};
+  if (ladder->width > FIRST_WIDTH)
+    next.width = ladder->width < most ? SF_MIN(3 * ladder->width, most)
+                                      : SF_MIN(2 * ladder->width, SF_ANY_WIDTH);
+  return next;
+}
+
 static void begin_climb(sf_prover *prover, const sf_standing *standing, const sf_effort *effort) {
   sf_ladder *ladder = &prover->ladder;
-  const bool first = ladder->width == 0;
-  const bool few_machines = ladder->steps->field_count <= 12;
-  if (first || ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift) >
-                   0.01 * gap_of(&prover->best, standing))
+  const double fall =
+      ldexp(sf_to_double(ladder->prices.bound - prover->best.bound), -prover->best.shift);
+  if (ladder->width == 0 || fall > 0.01 * gap_of(&prover->best, standing))
     sf_ladder_set_prices(ladder, &prover->best);
-  const int64_t width = first ? FIRST_WIDTH
-                              : (int64_t)ladder->width * (ladder->width > FIRST_WIDTH ? 3
-                                                          : few_machines              ? 18
-                                                                                      : 8);
-  const int32_t most = widest(prover, effort);
-  ladder->width =
-      (int32_t)(ladder->width < most ? SF_MIN(width, most)
-                                     : SF_MIN(2 * (int64_t)ladder->width, SF_ANY_WIDTH));
-  ladder->stride = (int32_t)SF_MIN(ladder->steps->count, (first ? 12.0 : 2.5) * ladder->job_length);
-  ladder->run_in =
-      (int32_t)SF_MIN(ladder->steps->count, (few_machines ? 1.2 : 3.5) * ladder->job_length);
+  const climb next = next_climb(prover, widest(prover, effort));
+  ladder->width = next.width;
+  ladder->stride = (int32_t)fmin(ladder->steps->count, next.stride * ladder->job_length);
+  ladder->run_in = (int32_t)fmin(ladder->steps->count, next.run_in * ladder->job_length);
   prover->climb_work = 0;
   prover->bound_before_climb = standing->bound;
 }

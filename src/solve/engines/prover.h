@@ -20,6 +20,11 @@ typedef struct {
 /* False if memory ran out. */
 bool sf_prover_new(sf_workshop *workshop, sf_prover *prover);
 
+/* So few that the state search can hope for a proof. */
+static inline bool sf_has_few_machines(const sf_prover *prover) {
+  return prover->steps.field_count <= 12;
+}
+
 void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort);
 
 /* Works until `budget` is spent; the last sweep may overrun it. While it rests it returns early. */

@@ -60,15 +60,15 @@ static sf_wide allowed_from(const sf_ladder *ladder, const sf_standing *standing
   if (rung == 0 || standing->value == SF_NO_VALUE)
     return allowed;
   const sf_wide unproven = ladder->planned_loss[above] - ladder->loss_ahead[above];
-  return SF_MIN(allowed, ladder->planned_loss[rung] - 1 - unproven / 10 * 7);
+  return SF_MIN(allowed, ladder->planned_loss[rung] - 1 - SF_MAX(0, unproven) / 10 * 7);
 }
 
 void sf_ladder_climb(sf_ladder *ladder, sf_standing *standing, sf_effort *effort) {
-  if (ladder->rung == 0) {
+  if (standing->value != SF_NO_VALUE && (ladder->rung == 0 || standing->value != ladder->measured))
+    measure_plan(ladder, standing->plan, effort);
+  ladder->measured = standing->value;
+  if (ladder->rung == 0)
     ladder->rung = ladder->steps->count;
-    if (standing->value != SF_NO_VALUE)
-      measure_plan(ladder, standing->plan, effort);
-  }
   const int32_t above = ladder->rung;
   const int32_t rung =
       above < 3 * (int64_t)ladder->stride / 2 + ladder->run_in ? 0 : above - ladder->stride;

@@ -13,6 +13,7 @@ typedef struct {
   sf_prices prices;       /* its own, since the losses hold only for these */
   sf_wide *loss_ahead;    /* proven, from each step on */
   sf_wide *planned_loss;  /* the plan's, from each step on */
+  sf_wide measured;       /* the value of that plan */
   bool *exact;            /* the rungs that no wider sweep can improve */
   int32_t job_length;     /* about how many steps a job lasts */
   int32_t stride, run_in; /* in steps; the caller sets these and the width between climbs */
