@@ -10,6 +10,11 @@ sf_cooling sf_cooling_at(int32_t level, double typical_weight) {
                     : (sf_cooling){SF_MIN(200, 12 + 10 * level), 1.3 * cold, cold, 0.85F, 0.45F};
 }
 
+sf_cooling sf_patient_cooling_at(int32_t level, double typical_weight) {
+  const sf_cooling quick = sf_cooling_at(level, typical_weight);
+  return (sf_cooling){200, quick.hot, quick.cold, 0.9F, 0.4F};
+}
+
 /* The length of the job's second shortest option, since its shortest is often taken. */
 static double likely_length(const sf_problem *problem, int32_t job) {
   int32_t shortest = INT32_MAX;

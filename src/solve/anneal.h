@@ -15,6 +15,9 @@ typedef struct {
 /* The cooling that carries on from the level before. */
 sf_cooling sf_cooling_at(int32_t level, double typical_weight);
 
+/* Quick cooling leaves broad errors that cold rounds are too timid to mend; this one does not. */
+sf_cooling sf_patient_cooling_at(int32_t level, double typical_weight);
+
 /* Prices move in a nearly straight line as they cool, so two levels point to those at zero. */
 static inline sf_wide sf_price_at_zero(sf_wide before, sf_wide after) {
   return 2 * after - before;

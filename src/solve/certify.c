@@ -3,7 +3,7 @@
 #include "solve/anneal.h"
 #include "solve/fold.h"
 
-/* Cools further while the bound still falls by enough to matter. */
+/* Keeps the best of prices of zero and of each level of cooling. */
 static void find_prices(sf_prices *best, sf_prices *trial, sf_effort *effort) {
   enum { LEVELS = 12 };
   const double typical = best->typical;

@@ -102,18 +102,18 @@ static sf_job_range choose_jobs(const priced *engine, lane_state *lane, double j
  * Pieces get dearer with the work done so far, but keep within `allowance`. */
 static sf_piece choose_piece(const priced *engine, lane_state *lane, int64_t allowance) {
   const sf_problem *problem = engine->workshop->tracks->problem;
-  const bool commits = chance(&lane->random) < (engine->prover.steps.field_count > 24 ? 0.8 : 0.15);
-  sf_piece piece = {.jobs = choose_jobs(engine, lane, commits ? 9 : 40)};
+  const bool commits = chance(&lane->random) < (engine->prover.steps.field_count > 24 ? 0.8 : 0.05);
+  sf_piece piece = {.jobs = choose_jobs(engine, lane, commits ? 9 : 50)};
   const double options = (double)problem->option_count / problem->job_count;
   const double state_work = 60 + 12.0 * engine->prover.steps.words + options;
   const double job_work =
-      32 * state_work + fmin((double)lane->spent / problem->job_count / 3,
+      32 * state_work + fmin((double)lane->spent / problem->job_count / (commits ? 3 : 1.5),
                              (double)allowance / (piece.jobs.end - piece.jobs.first));
   piece.width = (int32_t)fmin(MOST_WIDTH, job_work / state_work / (commits ? 4 : 1));
-  piece.steering.temperature = choose_temperature(engine, lane, commits ? 0.007 : 0.015);
-  piece.steering.rounds = commits ? (int32_t)fmin(3000, 20 + job_work / (20 * options)) : 20;
+  piece.steering.temperature = choose_temperature(engine, lane, commits ? 0.007 : 0.018);
+  piece.steering.rounds = commits ? (int32_t)fmin(3000, 20 + job_work / (20 * options)) : 30;
   piece.steering.commitment = commits ? 20 * chance(&lane->random) : 0;
-  piece.steering.loyalty = chance(&lane->random);
+  piece.steering.loyalty = commits ? chance(&lane->random) : 0;
   return piece;
 }
 
@@ -176,7 +176,8 @@ static void close_round(void *context, sf_effort *effort) {
   engine->all_budgets += engine->budget;
   if (workshop->standing->value > before)
     engine->budgets_at_last_gain = engine->all_budgets;
-  const int64_t longest = SF_MAX(USUAL_ROUND, engine->all_budgets / 8);
+  const int64_t longest =
+      SF_MAX(USUAL_ROUND, engine->all_budgets / (sf_has_few_machines(&engine->prover) ? 8 : 3));
   if (engine->rounds++ > 0)
     engine->budget = SF_MIN(SF_MAX(engine->budget * 3 / 2, engine->prover_work * 3 / 4),
                             SF_MIN(longest, 10 * (int64_t)USUAL_ROUND));

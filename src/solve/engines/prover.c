@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { FIRST_WIDTH = 2000, MOST_LEVELS = 60 };
+enum { FIRST_WIDTH = 2000, PATIENT_LEVELS = 9, MOST_LEVELS = 60 };
 
 bool sf_prover_new(sf_workshop *workshop, sf_prover *prover) {
   sf_arena *arena = &workshop->arena;
@@ -31,7 +31,10 @@ static void keep_if_tighter(sf_prover *prover, const sf_prices *prices) {
 void sf_prover_cool(sf_prover *prover, sf_standing *standing, sf_effort *effort) {
   sf_prices *cooling = &prover->cooling;
   sf_prices_copy(cooling, &prover->trial);
-  sf_anneal(cooling, sf_cooling_at(prover->level, cooling->typical), effort);
+  sf_anneal(cooling,
+            prover->patient ? sf_patient_cooling_at(prover->level, cooling->typical)
+                            : sf_cooling_at(prover->level, cooling->typical),
+            effort);
   prover->fall = ldexp(sf_to_double(prover->trial.bound - cooling->bound), -cooling->shift);
   keep_if_tighter(prover, cooling);
 
@@ -53,7 +56,7 @@ static double gap_of(const sf_prices *prices, const sf_standing *standing) {
 static bool cooling_pays(const sf_prover *prover, const sf_standing *standing) {
   const int32_t width = prover->ladder.width;
   const double share = width == 0 ? 0.5 : width == FIRST_WIDTH ? 0.01 : 0.0005;
-  return prover->level < 2 ||
+  return prover->level < (prover->patient ? PATIENT_LEVELS : 2) ||
          (prover->level < MOST_LEVELS && prover->fall > share * gap_of(&prover->best, standing));
 }
 
@@ -108,6 +111,11 @@ static void end_climb(sf_prover *prover, const sf_standing *standing) {
   const bool paid =
       25 * (prover->bound_before_climb - standing->bound) > standing->bound - standing->value;
   prover->rest = paid || prover->ladder.width == FIRST_WIDTH ? 0 : 30 * prover->climb_work;
+  /* No quick proof came, so the prices are worth finding again, slowly. */
+  if (!prover->patient && (prover->ladder.width > FIRST_WIDTH || !sf_has_few_machines(prover))) {
+    prover->patient = true;
+    prover->level = 1;
+  }
 }
 
 void sf_prover_advance(sf_prover *prover, sf_standing *standing, int64_t budget,

@@ -9,7 +9,8 @@ typedef struct {
   sf_prices best;    /* of the tightest bound */
   sf_prices trial;
   int32_t level;
-  double fall; /* of the bound at the last level, in units of weight */
+  bool patient; /* on its second, slower cooling */
+  double fall;  /* of the bound at the last level, in units of weight */
   sf_steps steps;
   sf_ladder ladder;
   int64_t climb_work;
