@@ -92,7 +92,7 @@ static void settle_for_nothing(sf_quest *quest, slotfit_result *result) {
 
 /* Naming the copies, checking and freeing come after the search, and must fit in the limit too. */
 static void reserve_time_to_finish(sf_run *run, const sf_problem *problem) {
-  const double reserve = 3e-7 * problem->job_count + 2e-8 * problem->option_count;
+  const double reserve = 3e-7 * problem->job_count + 5e-8 * problem->option_count;
   run->deadline -= SF_MIN(reserve, run->options->time_limit / 2);
 }
 

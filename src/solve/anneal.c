@@ -74,7 +74,8 @@ static void apply_changes(sf_prices *prices, const sf_soft *soft, double unit) {
 void sf_anneal(sf_prices *prices, sf_cooling cooling, sf_effort *effort) {
   enum { SET_UP_WORK = 60 };
   const sf_problem *problem = prices->tracks->problem;
-  if (problem->option_count == 0 || !sf_spend(effort, (int64_t)SET_UP_WORK * problem->option_count))
+  if (problem->option_count == 0 ||
+      !sf_spend(effort, (int64_t)SET_UP_WORK * problem->option_count) || !sf_may_continue(effort))
     return;
   const sf_kernel *kernel = sf_kernel_for(effort->run->options->simd, problem->pool_count);
   const double unit = ldexp(cooling.cold, prices->shift);

@@ -137,8 +137,8 @@ double sf_replan(const sf_prices *prices, const sf_timeline *timeline, const sf_
   if (cut_piece(&c, timeline, effort, &arena, &subset)) {
     favour_missing(&c, &subset, prices->typical);
     sf_standing standing = {.plan = sf_plan_new(&subset.problem, &arena)};
-    if (sf_tracks_build(&subset.problem, &arena, &tracks) &&
-        sf_trim_copies(&tracks, &arena, subset.problem.copies) &&
+    if (sf_may_continue(effort) && sf_tracks_build(&subset.problem, &arena, &tracks) &&
+        sf_may_continue(effort) && sf_trim_copies(&tracks, &arena, subset.problem.copies) &&
         sf_prices_inherit(prices, &subset, &tracks, &arena, &own)) {
       sf_plan_restrict(&subset, plan, standing.plan);
       const sf_wide before = standing.value = sf_plan_value(&subset.problem, standing.plan);

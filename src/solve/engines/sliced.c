@@ -76,7 +76,8 @@ static void price_slice(sliced *engine, sf_job_range slice, sf_effort *effort) {
   sf_tracks tracks;
   sf_prices own;
   if (jobs && sf_problem_subset(problem, jobs, count, NULL, &arena, &subset) &&
-      sf_tracks_build(&subset.problem, &arena, &tracks) &&
+      sf_may_continue(effort) && sf_tracks_build(&subset.problem, &arena, &tracks) &&
+      sf_may_continue(effort) &&
       sf_prices_inherit(&engine->prices, &subset, &tracks, &arena, &own)) {
     sf_prices_evaluate(&own);
     for (int32_t level = engine->level; level < engine->last_level; level++)
@@ -88,7 +89,7 @@ static void price_slice(sliced *engine, sf_job_range slice, sf_effort *effort) {
     for (int32_t j = 0; j < slice.end - slice.first; j++)
       kept[j] = sf_price_at_zero(kept[j], found[j]);
 
-    effort->spent += 60 * (int64_t)subset.problem.option_count;
+    effort->spent += 100 * (int64_t)subset.problem.option_count;
   }
   sf_arena_free(&arena);
 }
