@@ -23,8 +23,10 @@ static inline floats load(const float *at) {
 static inline void store(float *at, floats value) {
   _mm256_storeu_ps(at, value);
 }
+/* Plain loads, which measure up to twice as fast as the gather instruction. */
 static inline floats gather(const float *base, const int32_t *index) {
-  return _mm256_i32gather_ps(base, _mm256_loadu_si256((const void *)index), sizeof(float));
+  return (floats){base[index[0]], base[index[1]], base[index[2]], base[index[3]],
+                  base[index[4]], base[index[5]], base[index[6]], base[index[7]]};
 }
 static inline void add_at(float *base, const int32_t *index, floats value) {
   const floats sum = gather(base, index) + value;
@@ -60,5 +62,5 @@ static inline floats times_two_to(floats value, integers exponent) {
 #pragma clang attribute pop
 #endif
 
-const sf_kernel sf_kernel_avx2 = {LANES, 60, soft_round};
+const sf_kernel sf_kernel_avx2 = {LANES, 40, soft_round};
 #endif

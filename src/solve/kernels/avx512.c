@@ -8,8 +8,6 @@
 #pragma clang attribute push(__attribute__((target("avx512f"))), apply_to = function)
 #else
 #pragma GCC target("avx512f")
-/* Without optimisation the gathers are macros, whose own masks trip this warning. */
-#pragma GCC diagnostic ignored "-Wsign-conversion"
 #endif
 
 enum { LANES = 16 };
@@ -25,11 +23,17 @@ static inline floats load(const float *at) {
 static inline void store(float *at, floats value) {
   _mm512_storeu_ps(at, value);
 }
+/* Plain loads, which measure up to twice as fast as the gather instruction. */
 static inline floats gather(const float *base, const int32_t *index) {
-  return _mm512_i32gather_ps(_mm512_loadu_si512(index), base, sizeof(float));
+  return (floats){base[index[0]],  base[index[1]],  base[index[2]],  base[index[3]],
+                  base[index[4]],  base[index[5]],  base[index[6]],  base[index[7]],
+                  base[index[8]],  base[index[9]],  base[index[10]], base[index[11]],
+                  base[index[12]], base[index[13]], base[index[14]], base[index[15]]};
 }
 static inline void add_at(float *base, const int32_t *index, floats value) {
-  _mm512_i32scatter_ps(base, _mm512_loadu_si512(index), gather(base, index) + value, sizeof(float));
+  const floats sum = gather(base, index) + value;
+  for (int lane = 0; lane < LANES; lane++)
+    base[index[lane]] = sum[lane];
 }
 static inline floats larger(floats a, floats b) {
   return _mm512_max_ps(a, b);
