@@ -96,6 +96,27 @@ static void dominance_drops_states_but_no_optimum(void **state) {
   assert_true(thinned > 30);
 }
 
+/* Thousands of states have their judges in several blocks. */
+static void dominance_keeps_the_optimum_of_a_wide_sweep_on_any_path(void **state) {
+  (void)state;
+  int32_t wide = 0;
+  for (uint64_t seed = 0; seed < seed_count(2); seed++) {
+    trial *test = trial_new((trial_shape){.jobs = 30,
+                                          .pools = 7,
+                                          .copies = 1,
+                                          .horizon = 12,
+                                          .longest = 9,
+                                          .eligible = 80,
+                                          .weights = WEIGHTS_BY_OPTION},
+                            seed);
+    test->settings.simd = seed % 2 ? SF_SIMD_SCALAR : SF_SIMD_AUTO;
+    const sf_sweep sweep = full_sweep(test);
+    wide += sweep_exactly(test, &sweep, swept_optimum(&test->problem)).peak > 3000;
+    trial_free(test);
+  }
+  assert_true(wide > 0);
+}
+
 /* Long jobs keep machines wild until there are states enough to be tested. */
 static void dominance_keeps_the_least_loss_of_a_wild_start(void **state) {
   (void)state;
@@ -279,6 +300,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_full_sweep_is_exact_at_any_prices),
       cmocka_unit_test(dominance_drops_states_but_no_optimum),
+      cmocka_unit_test(dominance_keeps_the_optimum_of_a_wide_sweep_on_any_path),
       cmocka_unit_test(dominance_keeps_the_least_loss_of_a_wild_start),
       cmocka_unit_test(a_narrow_or_hindered_sweep_claims_only_what_is_true),
       cmocka_unit_test(a_wild_start_bounds_what_every_plan_loses_from_there),
