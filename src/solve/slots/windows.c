@@ -71,6 +71,11 @@ sf_windows *sf_windows_new(sf_slots *slots, sf_standing *standing, sf_arena *are
   return arena->failed ? NULL : windows;
 }
 
+/* On a small problem other engines may be quicker, and must not wait long for their turn. */
+static int64_t first_spot_work(const sf_windows *windows) {
+  return SF_MIN(FIRST_WORK, 60000 * (int64_t)windows->slots->tracks->problem->option_count);
+}
+
 static void add_task(sf_windows *windows, int64_t start, int64_t end) {
   const int32_t before = windows->task_count > 0 ? windows->tasks[windows->task_count - 1].end : 0;
   windows->tasks[windows->task_count++] =
@@ -78,7 +83,7 @@ static void add_task(sf_windows *windows, int64_t start, int64_t end) {
                        .end = (int32_t)SF_MIN(windows->horizon, end),
                        .counted_before = before,
                        .wants_plan = windows->phase == TILES,
-                       .work = windows->phase == SPOTS ? FIRST_WORK : windows->work};
+                       .work = windows->phase == SPOTS ? first_spot_work(windows) : windows->work};
 }
 
 /* Tiles end where rent is cheapest, since there they hardly affect each other. */
