@@ -168,8 +168,7 @@ static void find_spots(sf_windows *windows) {
     cover(windows, task->start - growth, task->end + growth);
   }
   cover_losses(windows);
-  if (windows->horizon < 10 * (int64_t)windows->margin ||
-      sf_wanted(standing) > standing->value + 1 || standing->value == SF_NO_VALUE)
+  if (windows->horizon < 10 * (int64_t)windows->margin || standing->value == SF_NO_VALUE)
     cover(windows, 0, windows->horizon);
   for (int32_t time = 0, depth = 0, start = 0; time <= windows->horizon; time++) {
     start = depth == 0 ? time : start;
