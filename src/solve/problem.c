@@ -166,13 +166,6 @@ sf_wide sf_weight_ceiling(const sf_problem *problem) {
   return ceiling;
 }
 
-bool sf_has_required(const sf_problem *problem) {
-  for (int32_t j = 0; j < problem->job_count; j++)
-    if (problem->required[j])
-      return true;
-  return false;
-}
-
 int32_t sf_option_in_pool(const sf_problem *problem, int32_t job, int32_t pool) {
   int32_t low = problem->first_option[job];
   for (int32_t high = problem->first_option[job + 1]; low < high;) {

@@ -59,7 +59,5 @@ sf_wide sf_best_weight(const sf_problem *problem, int32_t job);
 /* The bound that ignores every overlap. */
 sf_wide sf_weight_ceiling(const sf_problem *problem);
 
-bool sf_has_required(const sf_problem *problem);
-
 /* The job's option in this pool, or SF_LEFT_OUT. */
 int32_t sf_option_in_pool(const sf_problem *problem, int32_t job, int32_t pool);

@@ -84,3 +84,10 @@ sf_standing trial_standing(trial *test);
 
 /* The plan is valid and worth `value`; `optimum` lies from there to the bound. */
 void expect_true_standing(const trial *test, const sf_standing *standing, sf_wide optimum);
+
+static inline bool has_required(const sf_problem *problem) {
+  for (int32_t j = 0; j < problem->job_count; j++)
+    if (problem->required[j])
+      return true;
+  return false;
+}

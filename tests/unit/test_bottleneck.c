@@ -43,9 +43,9 @@ static void any_bottleneck_gives_a_bound_and_a_fit_attains_it(void **state) {
       const sf_wide rest = brute_optimum(&relaxed.problem);
       EXPECT(test, rest == SF_NO_VALUE ? optimum == SF_NO_VALUE : credited + rest >= optimum);
       loose += credited > 0 && credited + rest > optimum;
-      promoted += sf_has_required(&relaxed.problem) && !sf_has_required(&test->problem);
+      promoted += has_required(&relaxed.problem) && !has_required(&test->problem);
       int32_t *plan = sf_plan_new(&test->problem, &test->arena);
-      if (sf_refit(&credits, &test->effort, plan) && !sf_has_required(&relaxed.problem)) {
+      if (sf_refit(&credits, &test->effort, plan) && !has_required(&relaxed.problem)) {
         EXPECT(test, sf_plan_value(&test->problem, plan) >= credited);
         fitted += credited > 0;
       }

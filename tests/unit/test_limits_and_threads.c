@@ -78,7 +78,7 @@ static void expect_truth(const trial *test, const slotfit_result *result, sf_wid
     return;
   }
   EXPECT(test, result->bound >= optimum);
-  EXPECT(test, result->schedule || sf_has_required(&test->problem));
+  EXPECT(test, result->schedule || has_required(&test->problem));
   EXPECT(test, result->status != SLOTFIT_OPTIMAL || result->totals.weight == optimum);
 }
 

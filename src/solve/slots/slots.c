@@ -83,13 +83,6 @@ void sf_slots_evaluate(sf_slots *slots) {
   }
 }
 
-void sf_slots_to_prices(const sf_slots *slots, sf_prices *prices) {
-  const sf_problem *problem = slots->tracks->problem;
-  for (int32_t j = 0; j < problem->job_count; j++)
-    prices->price[j] = sf_needs_price(problem, j) ? slots->profit[j] : 0;
-  sf_prices_evaluate(prices);
-}
-
 bool sf_slots_load(const sf_slots *slots, const int32_t *plan, int32_t *load) {
   memset(load, 0, ((size_t)slots->count + 1) * sizeof *load);
   for (int32_t j = 0; j < slots->tracks->problem->job_count; j++) {

@@ -33,9 +33,6 @@ bool sf_slots_new(const sf_tracks *tracks, sf_arena *arena, sf_slots *slots);
 /* Clamps each rent into its valid range, then computes `rent_before`, `profit` and `bound`. */
 void sf_slots_evaluate(sf_slots *slots);
 
-/* Sets and evaluates job prices whose bound is about as tight. */
-void sf_slots_to_prices(const sf_slots *slots, sf_prices *prices);
-
 /* The bound on plan values when every plan loses at least `loss`; SF_NO_VALUE if none exists. */
 static inline sf_wide sf_slots_value_bound(const sf_slots *slots, sf_wide loss) {
   return slots->bound < loss ? SF_NO_VALUE : (slots->bound - loss) >> slots->shift;
