@@ -85,7 +85,7 @@ typedef struct {
 } slotfit_option_info;
 
 typedef struct {
-  const char *objective; /* "weight", "machines" or "moves": the first of the list */
+  const char *objective; /* the first of the list, such as "weight" */
   bool has_schedule;
   slotfit_decimal best; /* meaningful only with a schedule */
   slotfit_decimal bound;

@@ -85,8 +85,10 @@ static const struct {
                       "a length of time, such as 1, 30m or 1d"},
     [TIMEZONE] = {{"timezone", "ZONE", "the zone of wall-clock times and of days", true},
                   "the name of a zone, such as Europe/Berlin"},
-    [OBJECTIVE] = {{"objective", "LIST", "weight, machines and moves, in order of priority", true},
-                   "a list of weight, machines and moves without repeats, such as weight,moves"},
+    [OBJECTIVE] = {{"objective", "LIST",
+                    "weight, time, machines, moves, spare, travel, balance; by priority", true},
+                   "a list of weight, time, machines, moves, spare, travel and balance without "
+                   "repeats, such as weight,moves"},
     [TARGET] = {{"target", "W", "ask whether a total weight of W can be reached", false},
                 "a weight of zero or more, such as 250 or 99.5"},
     [METHOD] = {{"method", "auto|flow|states|subsets|search", "the algorithm (auto)", false}, NULL},
@@ -270,7 +272,8 @@ static bool set_objectives(sf_objectives *list, const char *value) {
   *list = (sf_objectives){0};
   for (uint32_t seen = 0;;) {
     const char *end = value + strcspn(value, ",");
-    const int32_t word = sf_parse_word(value, end, "weight|machines|moves");
+    const int32_t word =
+        sf_parse_word(value, end, "weight|machines|moves|time|spare|travel|balance");
     if (word < 0 || (seen >> word & 1))
       return false;
     seen |= 1U << word;

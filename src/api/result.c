@@ -35,8 +35,7 @@ slotfit_decimal slotfit_result_figure(const slotfit_result *result, slotfit_figu
   case SLOTFIT_FIGURE_MOVES:
     return (slotfit_decimal){result->totals.moves, 0};
   case SLOTFIT_FIGURE_BOUND:
-    return (slotfit_decimal){result->bound,
-                             sf_objective_places(result->model, result->objectives.items[0])};
+    return sf_objective_value(result->model, result->objectives.items[0], result->bound);
   }
   return (slotfit_decimal){0};
 }
@@ -46,10 +45,10 @@ bool slotfit_result_objective(const slotfit_result *result, int32_t index,
   if (!result || !objective || index < 0 || index >= result->objectives.count)
     return false;
   const sf_objective kind = result->objectives.items[index];
-  const int32_t places = sf_objective_places(result->model, kind);
-  *objective = (slotfit_objective){sf_objective_name(kind),
-                                   {sf_objective_total(&result->totals, kind), places},
-                                   {result->bounds[index], places}};
+  *objective = (slotfit_objective){
+      sf_objective_name(kind),
+      sf_objective_value(result->model, kind, sf_objective_total(&result->totals, kind)),
+      sf_objective_value(result->model, kind, result->bounds[index])};
   return true;
 }
 

@@ -149,6 +149,7 @@ static slotfit_code attach_spans(sf_draft *draft) {
 }
 
 slotfit_code sf_assemble(sf_draft *draft) {
+  draft->model->seat_count = draft->model->job_count;
   SF_TRY(sort_choices(draft));
   SF_TRY(index_choices(draft));
   return attach_spans(draft);

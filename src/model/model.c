@@ -65,11 +65,19 @@ static const sf_span *first_reaching(const sf_span *spans, int32_t count, int64_
   return low < count ? &spans[low] : NULL;
 }
 
+static sf_fit fit_in_time(const sf_machine *host, sf_span span) {
+  const sf_span *window = first_reaching(host->windows, host->window_count, span.end);
+  if (host->window_count > 0 && (!window || window->start > span.start))
+    return SF_OUTSIDE_WINDOWS;
+  const sf_span *closure = first_reaching(host->closures, host->closure_count, span.start + 1);
+  return closure && closure->start < span.end && span.start < span.end ? SF_CLOSED : SF_FITS;
+}
+
 sf_fit sf_model_fit(const slotfit_model *model, int32_t job, const sf_choice *choice,
                     int32_t machine) {
   if (!choice)
     return SF_NOT_LISTED;
-  if (model->jobs[job].locked && !sf_range_holds(model->jobs[job].current, machine))
+  if (model->jobs[job].locked && !sf_is_current(model, job, machine))
     return SF_LOCKED_ELSEWHERE;
   const sf_row *row = &model->rows[choice->row];
   const sf_machine *host = &model->machines[machine];
@@ -79,11 +87,11 @@ sf_fit sf_model_fit(const slotfit_model *model, int32_t job, const sf_choice *ch
     return SF_TOO_SMALL;
   if (host->window_count == 0 && host->closure_count == 0)
     return SF_FITS;
-  const sf_span *window = first_reaching(host->windows, host->window_count, row->end);
-  if (host->window_count > 0 && (!window || window->start > choice->start))
-    return SF_OUTSIDE_WINDOWS;
-  const sf_span *closure = first_reaching(host->closures, host->closure_count, choice->start + 1);
-  return closure && closure->start < row->end && choice->start < row->end ? SF_CLOSED : SF_FITS;
+  const sf_span first = {choice->start, row->end};
+  sf_fit fit = SF_FITS;
+  for (int32_t index = 0; index < sf_meetings_of(model, job) && fit == SF_FITS; index++)
+    fit = fit_in_time(host, sf_meeting(model, job, first, index));
+  return fit;
 }
 
 const char *sf_carried_cell(const slotfit_model *model, int32_t row, int32_t carried) {

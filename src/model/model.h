@@ -6,17 +6,8 @@
 #include "base/cells.h"
 #include "base/zone.h"
 #include "model/original.h"
+#include "model/rules.h"
 #include "slotfit.h"
-
-/* From start up to, but not including, end. */
-typedef struct {
-  int64_t start, end;
-} sf_span;
-
-/* Consecutive machines. The copies of one row of the machine table are consecutive. */
-typedef struct {
-  int32_t first, count;
-} sf_range;
 
 /* Indexes into the model's tag_names, ascending. */
 typedef struct {
@@ -93,6 +84,14 @@ struct slotfit_model {
   const char **tag_names;
   int32_t job_count, row_count, choice_count, machine_count, tag_set_count, tag_count;
   int32_t weight_places, cost_places, size_places;
+  uint32_t rules;                  /* sf_model_rule */
+  sf_job_rules *job_rules;         /* of each job, or NULL; see sf_rules_of_job */
+  sf_machine_rules *machine_rules; /* likewise */
+  /* The names of the labels, from index 1 on; the counts include SF_UNTIED. */
+  const char **same_machine_names, **all_or_none_names;
+  int32_t same_machine_count, all_or_none_count;
+  int32_t seat_count; /* the entries of a schedule: one for each job, and then the extra seats */
+  sf_travel travel;
   sf_time_scale time;
   bool has_current;    /* there is a `current` column, so the default objective is weight,moves */
   bool prefers_fewest; /* a ptask file, so the default objective is machines */
@@ -127,6 +126,54 @@ static inline sf_span sf_choice_span(const slotfit_model *model, const sf_choice
   return (sf_span){choice->start, model->rows[choice->row].end};
 }
 
+static inline const sf_job_rules *sf_rules_of_job(const slotfit_model *model, int32_t job) {
+  static const sf_job_rules none;
+  return model->job_rules ? &model->job_rules[job] : &none;
+}
+
+static inline const sf_machine_rules *sf_rules_of_machine(const slotfit_model *model,
+                                                          int32_t machine) {
+  static const sf_machine_rules none;
+  return model->machine_rules ? &model->machine_rules[machine] : &none;
+}
+
+/* A job has a seat for each machine that it needs. */
+static inline int32_t sf_seats_of(const slotfit_model *model, int32_t job) {
+  return 1 + sf_rules_of_job(model, job)->extra_seats;
+}
+
+/* Where a schedule keeps the job's machine number `index`, from 0. */
+static inline int32_t sf_seat(const slotfit_model *model, int32_t job, int32_t index) {
+  return index == 0 ? job : model->job_rules[job].first_extra_seat + index - 1;
+}
+
+static inline int32_t sf_meetings_of(const slotfit_model *model, int32_t job) {
+  const int32_t count = sf_rules_of_job(model, job)->shift_count;
+  return count > 0 ? count : 1;
+}
+
+/* A meeting of a job whose first is `first`. */
+static inline sf_span sf_meeting(const slotfit_model *model, int32_t job, sf_span first,
+                                 int32_t index) {
+  const sf_span shift = index == 0 ? (sf_span){0} : model->job_rules[job].shifts[index];
+  return (sf_span){first.start + shift.start, first.end + shift.end};
+}
+
+bool sf_set_holds(sf_machine_set set, int32_t machine);
+
+static inline bool sf_is_current(const slotfit_model *model, int32_t job, int32_t machine) {
+  return sf_range_holds(model->jobs[job].current, machine) ||
+         (model->rules & SF_HAS_CURRENT_LISTS &&
+          sf_set_holds(model->job_rules[job].more_current, machine));
+}
+
+/* NULL if there is no way. Without travel, every trip is free. */
+const sf_trip *sf_find_trip(const sf_travel *travel, int32_t from, int32_t to);
+
+/* The number of the day, or of the week from Monday, in which a time lies; 0 for SF_OVERALL. Plain
+ * numbers count as minutes from a Monday's midnight. */
+int64_t sf_period_of(const sf_time_scale *scale, sf_period_kind period, int64_t time);
+
 /* A row's end as the user would write it, with neither --inclusive-end nor --min-duration added. */
 static inline int64_t sf_stated_end(const slotfit_model *model, int32_t row) {
   return (model->stated_ends ? model->stated_ends[row] : model->rows[row].end) -
@@ -141,7 +188,8 @@ static inline bool sf_is_never(const sf_time_scale *scale, int64_t time) {
 /* The job's choice that lists this machine, or NULL. */
 const sf_choice *sf_model_choice(const slotfit_model *model, int32_t job, int32_t machine);
 
-/* `choice` is what sf_model_choice gives for this job and machine, and may be NULL. */
+/* For every meeting. `choice` is what sf_model_choice gives for this job and machine, and may be
+ * NULL. */
 sf_fit sf_model_fit(const slotfit_model *model, int32_t job, const sf_choice *choice,
                     int32_t machine);
 

@@ -18,7 +18,8 @@ sf_objectives sf_objectives_in_force(const slotfit_model *model, const slotfit_o
 }
 
 const char *sf_objective_name(sf_objective objective) {
-  static const char *const names[] = {"weight", "machines", "moves"};
+  static const char *const names[] = {"weight", "machines", "moves",  "time",
+                                      "spare",  "travel",   "balance"};
   return names[objective];
 }
 

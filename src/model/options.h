@@ -4,7 +4,16 @@
 #include "base/arena.h"
 #include "slotfit.h"
 
-typedef enum { SF_WEIGHT, SF_MACHINES, SF_MOVES, SF_OBJECTIVE_KINDS } sf_objective;
+typedef enum {
+  SF_WEIGHT,
+  SF_MACHINES,
+  SF_MOVES,
+  SF_TIME,
+  SF_SPARE,
+  SF_TRAVEL,
+  SF_BALANCE,
+  SF_OBJECTIVE_KINDS
+} sf_objective;
 typedef enum { SF_AUTO, SF_FLOW, SF_STATES, SF_SUBSETS, SF_SEARCH } sf_method;
 typedef enum { SF_SIMD_AUTO, SF_SIMD_SCALAR, SF_SIMD_AVX2, SF_SIMD_AVX512 } sf_simd;
 typedef enum { SF_DATES_FROM_FILE, SF_DATES_DMY, SF_DATES_MDY } sf_date_order;
@@ -93,9 +102,13 @@ static inline bool sf_objectives_include(sf_objectives objectives, sf_objective 
   return false;
 }
 
-/* Whether the list makes every job required. */
+static inline bool sf_is_maximised(sf_objective objective) {
+  return objective == SF_WEIGHT || objective == SF_TIME;
+}
+
+/* Whether the list makes every job required: its first objective is best with nothing placed. */
 static inline bool sf_requires_all(sf_objectives objectives) {
-  return objectives.items[0] == SF_MACHINES;
+  return !sf_is_maximised(objectives.items[0]) && objectives.items[0] != SF_MOVES;
 }
 
 const char *sf_objective_name(sf_objective objective);

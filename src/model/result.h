@@ -1,5 +1,6 @@
-/* A schedule and what is known of it. A schedule is an array that gives each job its machine, or
- * SLOTFIT_NO_MACHINE. */
+/* A schedule and what is known of it. A schedule is an array that gives each seat (sf_seat) its
+ * machine, or SLOTFIT_NO_MACHINE. A job's seats are all filled, in ascending order, or all empty.
+ */
 #pragma once
 
 #include "base/numbers.h"
@@ -7,7 +8,7 @@
 #include "model/options.h"
 
 typedef struct {
-  int64_t weight, cost; /* in the model's scaled units */
+  int64_t weight, cost, time, spare, travel, balance; /* in the model's scaled units */
   int32_t machines_used, moves, placed;
 } sf_totals;
 
@@ -58,15 +59,12 @@ struct slotfit_result {
   _Atomic(struct sf_reasons *) reasons; /* NULL until they are first asked for */
 };
 
-/* The decimal places of an objective's scaled units. */
-static inline int32_t sf_objective_places(const slotfit_model *model, sf_objective objective) {
-  return objective == SF_WEIGHT     ? model->weight_places
-         : objective == SF_MACHINES ? model->cost_places
-                                    : 0;
-}
+/* The decimal places of an objective's scaled units; none for the ticks of a calendar or clock. */
+int32_t sf_objective_places(const slotfit_model *model, sf_objective objective);
 
-static inline int64_t sf_objective_total(const sf_totals *totals, sf_objective objective) {
-  return objective == SF_WEIGHT     ? totals->weight
-         : objective == SF_MACHINES ? totals->cost
-                                    : totals->moves;
-}
+/* Scaled units as the user reads them. The ticks of a calendar or clock become minutes, rounded if
+ * they must be. */
+slotfit_decimal sf_objective_value(const slotfit_model *model, sf_objective objective,
+                                   int64_t units);
+
+int64_t sf_objective_total(const sf_totals *totals, sf_objective objective);

@@ -46,12 +46,14 @@ double sf_first_gap(const sf_solver *solver) {
 static slotfit_progress progress_at(const sf_solver *solver, int32_t index) {
   const sf_ranking *ranking = &solver->ranking;
   const sf_objective objective = ranking->objectives.items[index];
-  const int32_t places = sf_objective_places(solver->model, objective);
   return (slotfit_progress){
       .objective = sf_objective_name(objective),
       .has_schedule = solver->value >= 0,
-      .best = {solver->value < 0 ? 0 : sf_total_at(ranking, index, solver->value), places},
-      .bound = {sf_bound_at(ranking, index, solver->value, solver->bound), places},
+      .best =
+          sf_objective_value(solver->model, objective,
+                             solver->value < 0 ? 0 : sf_total_at(ranking, index, solver->value)),
+      .bound = sf_objective_value(solver->model, objective,
+                                  sf_bound_at(ranking, index, solver->value, solver->bound)),
       .gap = gap_at(solver, index),
       .seconds = sf_now() - solver->budget.run->started};
 }

@@ -131,7 +131,7 @@ sf_objectives random_objectives(sf_random *random) {
   const int32_t first = sf_random_below(random, 3), step = 1 + sf_random_below(random, 2);
   sf_objectives objectives = {.count = 1 + sf_random_below(random, 3)};
   for (int32_t i = 0; i < objectives.count; i++)
-    objectives.items[i] = (sf_objective)((first + i * step) % SF_OBJECTIVE_KINDS);
+    objectives.items[i] = (sf_objective)((first + i * step) % (SF_MOVES + 1));
   return objectives;
 }
 
