@@ -18,6 +18,10 @@ static int side_of_range(int32_t machine, sf_range range) {
   return side_of(machine, range.first, (int64_t)range.first + range.count - 1);
 }
 
+static int machine_to_range(const void *machine, const void *range) {
+  return side_of_range(*(const int32_t *)machine, *(const sf_range *)range);
+}
+
 static int machine_to_choice(const void *machine, const void *choice) {
   return side_of_range(*(const int32_t *)machine, ((const sf_choice *)choice)->machines);
 }
@@ -45,17 +49,25 @@ static bool offers_all(sf_tag_set held, sf_tag_set needed) {
   return true;
 }
 
-static bool is_at_work(const sf_machine *host, sf_span span) {
-  if (host->window_count == 0)
-    return true;
-  const sf_span *window =
-      find(&span.start, host->windows, host->window_count, sizeof *window, time_to_window);
-  return window && span.end <= window->end;
+bool sf_checked_current(const slotfit_model *model, int32_t job, int32_t machine) {
+  const sf_machine_set more = sf_rules_of_job(model, job)->more_current;
+  return side_of_range(machine, model->jobs[job].current) == 0 ||
+         find(&machine, more.ranges, more.count, sizeof *more.ranges, machine_to_range);
 }
 
-static bool is_closed(const sf_machine *host, sf_span span) {
+const sf_span *sf_checked_window(const sf_machine *host, sf_span span) {
+  const sf_span *window =
+      find(&span.start, host->windows, host->window_count, sizeof *window, time_to_window);
+  return window && span.end <= window->end ? window : NULL;
+}
+
+sf_fit sf_checked_hours(const sf_machine *host, sf_span span) {
+  if (host->window_count > 0 && !sf_checked_window(host, span))
+    return SF_OUTSIDE_WINDOWS;
   return span.start < span.end &&
-         find(&span, host->closures, host->closure_count, sizeof span, span_to_closure);
+                 find(&span, host->closures, host->closure_count, sizeof span, span_to_closure)
+             ? SF_CLOSED
+             : SF_FITS;
 }
 
 const sf_choice *sf_checked_choice(const slotfit_model *model, int32_t job, int32_t machine) {
@@ -74,13 +86,16 @@ sf_fit sf_checked_fit(const slotfit_model *model, int32_t job, const sf_choice *
   const sf_row *row = &model->rows[choice->row];
   const sf_machine *host = &model->machines[machine];
   const sf_span span = {choice->start, row->end};
-  if (about->locked && side_of_range(machine, about->current) != 0)
+  if (about->locked && !sf_checked_current(model, job, machine))
     return SF_LOCKED_ELSEWHERE;
   if (!offers_all(model->tag_sets[host->tag_set], model->tag_sets[row->needs]))
     return SF_LACKS_TAG;
   if (host->capacity < row->size)
     return SF_TOO_SMALL;
-  if (!is_at_work(host, span))
-    return SF_OUTSIDE_WINDOWS;
-  return is_closed(host, span) ? SF_CLOSED : SF_FITS;
+  if (host->window_count == 0 && host->closure_count == 0)
+    return SF_FITS;
+  sf_fit fit = SF_FITS;
+  for (int32_t index = 0; index < sf_meetings_of(model, job) && fit == SF_FITS; index++)
+    fit = sf_checked_hours(host, sf_meeting(model, job, span, index));
+  return fit;
 }

@@ -2,33 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "check/breaches.h"
 #include "check/eligibility.h"
-#include "check/lanes.h"
-
-bool sf_total_schedule(const slotfit_model *model, const int32_t *schedule, sf_arena *arena,
-                       sf_totals *totals) {
-  *totals = (sf_totals){0};
-  bool *used = SF_NEW(arena, bool, model->machine_count);
-  if (!used)
-    return false;
-  for (int32_t job = 0; job < model->job_count; job++) {
-    const int32_t machine = schedule[job];
-    const sf_range current = model->jobs[job].current;
-    totals->moves += current.count > 0 && !sf_range_holds(current, machine);
-    if (machine == SLOTFIT_NO_MACHINE)
-      continue;
-    const sf_choice *choice = sf_checked_choice(model, job, machine);
-    totals->weight += choice ? choice->weight : 0;
-    totals->placed++;
-    if (!used[machine]) {
-      used[machine] = true;
-      totals->machines_used++;
-      totals->cost += model->machines[machine].cost;
-    }
-  }
-  sf_arena_release(arena, used);
-  return true;
-}
 
 static slotfit_code fail_job(const slotfit_model *model, int32_t job, const char *fault,
                              slotfit_error *error) {
@@ -38,41 +13,70 @@ static slotfit_code fail_job(const slotfit_model *model, int32_t job, const char
                  SF_EXCERPT(model->jobs[job].name), fault);
 }
 
-static slotfit_code verify_jobs(const slotfit_model *model, const int32_t *schedule,
-                                bool all_required, slotfit_error *error) {
-  for (int32_t job = 0; job < model->job_count; job++) {
-    const int32_t machine = schedule[job];
-    if (machine == SLOTFIT_NO_MACHINE) {
-      if (all_required || model->jobs[job].required)
-        return fail_job(model, job, "is required but left out", error);
-    } else if (machine < 0 || machine >= model->machine_count) {
-      return fail_job(model, job, "is on a machine that does not exist", error);
-    } else if (sf_checked_fit(model, job, sf_checked_choice(model, job, machine), machine) !=
-               SF_FITS) {
-      return fail_job(model, job, "is on a machine that cannot take it", error);
-    }
+/* NULL if there is none. */
+static const char *fault_of_job(const slotfit_model *model, const int32_t *schedule, int32_t job,
+                                bool all_required) {
+  const bool left_out = schedule[job] == SLOTFIT_NO_MACHINE;
+  if (left_out && (all_required || model->jobs[job].required))
+    return "is required but left out";
+  for (int32_t seat = 0; seat < sf_seats_of(model, job); seat++) {
+    const int32_t machine = schedule[sf_seat(model, job, seat)];
+    if ((machine == SLOTFIT_NO_MACHINE) != left_out)
+      return "has only some of its machines";
+    if (left_out)
+      continue;
+    if (machine < 0 || machine >= model->machine_count)
+      return "is on a machine that does not exist";
+    if (seat > 0 && machine <= schedule[sf_seat(model, job, seat - 1)])
+      return "has machines that are repeated or out of order";
+    if (sf_checked_fit(model, job, sf_checked_choice(model, job, machine), machine) != SF_FITS)
+      return "is on a machine that cannot take it";
   }
-  return SLOTFIT_OK;
+  return NULL;
 }
 
-static slotfit_code verify_lanes(const slotfit_model *model, const sf_lanes *lanes,
-                                 slotfit_error *error) {
+typedef struct {
+  const char *fault; /* NULL: none so far */
+  int32_t job;
+} first_breach;
+
+static void note_breach(void *context, const sf_breach *breach) {
+  first_breach *first = context;
+  if (first->fault)
+    return;
+  first->job = breach->stay.job;
+  first->fault = breach->kind == SF_BREACH_SAME_MACHINE  ? "is not on the machine of its label"
+                 : breach->kind == SF_BREACH_ALL_OR_NONE ? "is left out of its party"
+                 : breach->kind == SF_BREACH_BLOCKS      ? "is on a machine that is blocked"
+                 : breach->kind == SF_BREACH_LIMIT       ? "takes its machine past a limit"
+                                                         : "needs a trip that cannot be made";
+}
+
+static slotfit_code verify_lanes(const slotfit_model *model, const int32_t *schedule,
+                                 const sf_lanes *lanes, slotfit_error *error) {
   for (int32_t machine = 0; machine < model->machine_count; machine++)
     for (int32_t at = lanes->first[machine] + 1; at < lanes->first[machine + 1]; at++)
-      if (sf_spans_clash(lanes->stays[at - 1].span, lanes->stays[at].span,
-                         model->machines[machine].buffer))
+      if (sf_hold_of(model, lanes->stays[at - 1], machine).end >
+          sf_hold_of(model, lanes->stays[at], machine).start)
         return fail_job(model, lanes->stays[at].job, "clashes with the job before it", error);
-  return SLOTFIT_OK;
+  first_breach first = {0};
+  if (!sf_find_breaches(model, schedule, lanes, note_breach, &first))
+    return sf_fail_memory(error);
+  return first.fault ? fail_job(model, first.job, first.fault, error) : SLOTFIT_OK;
 }
 
 slotfit_code sf_verify_schedule(const slotfit_model *model, const int32_t *schedule,
                                 bool all_required, sf_totals *totals, slotfit_error *error) {
-  SF_TRY(verify_jobs(model, schedule, all_required, error));
+  for (int32_t job = 0; job < model->job_count; job++) {
+    const char *fault = fault_of_job(model, schedule, job, all_required);
+    if (fault)
+      return fail_job(model, job, fault, error);
+  }
   sf_arena arena = {0};
   sf_lanes lanes;
   const slotfit_code code = sf_total_schedule(model, schedule, &arena, totals) &&
                                     sf_lanes_build(model, schedule, &arena, &lanes)
-                                ? verify_lanes(model, &lanes, error)
+                                ? verify_lanes(model, schedule, &lanes, error)
                                 : sf_fail_memory(error);
   sf_arena_free(&arena);
   return code;

@@ -1,12 +1,8 @@
 /* The last word on a schedule. It reads only the model, and shares nothing with the search. */
 #pragma once
 
-#include "model/result.h"
+#include "check/totals.h"
 
 /* Fills `totals`, or gives SLOTFIT_ERROR_INTERNAL and names the first rule broken. */
 slotfit_code sf_verify_schedule(const slotfit_model *model, const int32_t *schedule,
                                 bool all_required, sf_totals *totals, slotfit_error *error);
-
-/* The totals of any schedule, valid or not. False without memory. */
-bool sf_total_schedule(const slotfit_model *model, const int32_t *schedule, sf_arena *arena,
-                       sf_totals *totals);
