@@ -59,7 +59,7 @@ int main(void) {
   const bool ready =
       model &&
       sf_rank_objectives(model, (sf_objectives){{SF_WEIGHT}, 1}, &ranking, NULL) == SLOTFIT_OK &&
-      sf_compile(model, &ranking, 1, &budget, &arena, &compiled) &&
+      sf_compile((sf_worth[]){sf_worth_in_stage(model, &ranking, 1)}, &budget, &arena, &compiled) &&
       sf_tracks_build(&compiled.problem, &arena, &tracks) &&
       sf_multipliers_new(&tracks, &arena, &multipliers);
   if (ready) {

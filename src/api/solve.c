@@ -7,6 +7,7 @@
 #include "solve/lagrangian/kernels/dispatch.h"
 #include "solve/portfolio/registry.h"
 #include "solve/presolve/start.h"
+#include "solve/presolve/worth.h"
 #include "solve/progress.h"
 
 #include <stdlib.h>
@@ -20,11 +21,28 @@ static slotfit_code check_request(const slotfit_model *model, const slotfit_opti
   if (options->has_target && objectives.items[0] != SF_WEIGHT)
     return sf_fail(error, SLOTFIT_ERROR_USAGE,
                    "--target is a weight, so --objective must begin with weight");
+  if (options->method != SF_AUTO && options->method != SF_SEARCH &&
+      (sf_has_ties(model) || sf_objectives_include(objectives, SF_BALANCE)))
+    return sf_fail(error, SLOTFIT_ERROR_USAGE,
+                   "the %s method knows nothing of ties, blocks, travel, limits or balance; use "
+                   "--method auto",
+                   sf_method_name(options->method));
   if (model->open_ended && objectives.items[0] != SF_MACHINES)
     return sf_fail(
         error, SLOTFIT_ERROR_USAGE,
         "the model has no machines of its own; give --machines, or --objective machines");
   return SLOTFIT_OK;
+}
+
+/* Keeps a job's machines ascending. One too many takes the last seat. */
+static void seat_in_order(const slotfit_model *model, int32_t job, int32_t machine,
+                          int32_t *start) {
+  int32_t index = 0;
+  while (index + 1 < sf_seats_of(model, job) && start[sf_seat(model, job, index)] >= 0)
+    index++;
+  for (; index > 0 && start[sf_seat(model, job, index - 1)] > machine; index--)
+    start[sf_seat(model, job, index)] = start[sf_seat(model, job, index - 1)];
+  start[sf_seat(model, job, index)] = machine;
 }
 
 /* Rows for jobs or machines that the model no longer has are passed over. */
@@ -34,11 +52,11 @@ static slotfit_code read_start(const slotfit_model *model, const slotfit_options
   sf_schedule_table given;
   const slotfit_code code =
       sf_schedule_read(model, options, &options->start, &arena, &given, error);
-  for (int32_t j = 0; j < model->job_count; j++)
-    start[j] = SLOTFIT_NO_MACHINE;
+  for (int32_t seat = 0; seat < model->seat_count; seat++)
+    start[seat] = SLOTFIT_NO_MACHINE;
   for (int32_t row = 0; code == SLOTFIT_OK && row < given.table.row_count; row++)
     if (given.jobs[row] >= 0 && given.machines[row] >= 0)
-      start[given.jobs[row]] = given.machines[row];
+      seat_in_order(model, given.jobs[row], given.machines[row], start);
   sf_arena_free(&arena);
   return code;
 }
@@ -47,13 +65,13 @@ static slotfit_code read_start(const slotfit_model *model, const slotfit_options
 typedef struct {
   int32_t *schedule;
   sf_totals totals;
-  sf_wide value; /* negative if it lacks a required job */
+  sf_wide value; /* negative if it lacks a required job, or breaks a tie */
 } candidate;
 
 static slotfit_code make_candidate(const sf_solver *solver, sf_start_kind kind, sf_arena *arena,
                                    candidate *made, slotfit_error *error) {
   const slotfit_model *model = solver->model;
-  *made = (candidate){.schedule = SF_NEW_RAW(arena, int32_t, model->job_count), .value = -1};
+  *made = (candidate){.schedule = SF_NEW_RAW(arena, int32_t, model->seat_count), .value = -1};
   if (made->schedule && kind == SF_KEEP_GIVEN)
     SF_TRY(read_start(model, solver->budget.run->options, made->schedule, error));
   if (!made->schedule || !sf_quick_schedule(model, kind, made->schedule))
@@ -62,8 +80,14 @@ static slotfit_code make_candidate(const sf_solver *solver, sf_start_kind kind, 
   for (int32_t j = 0; j < model->job_count; j++)
     if (made->schedule[j] == SLOTFIT_NO_MACHINE && (requires_all || model->jobs[j].required))
       return SLOTFIT_OK;
-  if (!sf_total_schedule(model, made->schedule, arena, &made->totals))
+  if (sf_has_ties(model)) {
+    const slotfit_code code =
+        sf_verify_schedule(model, made->schedule, requires_all, &made->totals, NULL);
+    if (code != SLOTFIT_OK)
+      return code == SLOTFIT_ERROR_MEMORY ? sf_fail_memory(error) : SLOTFIT_OK;
+  } else if (!sf_total_schedule(model, made->schedule, arena, &made->totals)) {
     return sf_fail_memory(error);
+  }
   made->value = sf_value_of_totals(&solver->ranking, &made->totals);
   return SLOTFIT_OK;
 }
@@ -89,7 +113,7 @@ static slotfit_code fall_back_on(const candidate *other, sf_solver *solver, slot
   if (other->value < SF_MAX(0, solver->value) ||
       (other->value == solver->value && other->totals.placed < result->totals.placed))
     return SLOTFIT_OK;
-  memcpy(result->schedule, other->schedule, (size_t)solver->model->job_count * sizeof(int32_t));
+  memcpy(result->schedule, other->schedule, (size_t)solver->model->seat_count * sizeof(int32_t));
   solver->value = other->value;
   return check_schedule(solver, error);
 }
@@ -134,11 +158,11 @@ static slotfit_code find_schedule(sf_solver *solver, sf_arena *arena, slotfit_er
   if (solver->value >= 0 || sf_requires_all(solver->ranking.objectives))
     return SLOTFIT_OK;
   /* The schedule that places nothing needs no search, if it is allowed. */
-  for (int32_t j = 0; j < solver->model->job_count; j++) {
+  for (int32_t j = 0; j < solver->model->job_count; j++)
     if (solver->model->jobs[j].required)
       return SLOTFIT_OK;
-    solver->result->schedule[j] = SLOTFIT_NO_MACHINE;
-  }
+  for (int32_t seat = 0; seat < solver->model->seat_count; seat++)
+    solver->result->schedule[seat] = SLOTFIT_NO_MACHINE;
   return check_schedule(solver, error);
 }
 
@@ -194,7 +218,7 @@ static slotfit_code solve_into(sf_run *run, slotfit_result *result, slotfit_erro
   solver.bound = sf_highest_value(&solver.ranking);
   if (options->has_target)
     solver.needed = sf_value_of_target(&solver.ranking, options->target, model->weight_places);
-  result->schedule = SF_NEW_RAW(&result->arena, int32_t, model->job_count);
+  result->schedule = SF_NEW_RAW(&result->arena, int32_t, model->seat_count);
   if (options->certify)
     result->certificate = (sf_certificate){result->objectives.items[0], 1,
                                            SF_NEW(&result->arena, sf_wide, model->job_count)};

@@ -76,18 +76,21 @@ static void log_change(const sf_solver *solver, const sf_solver *before, const c
   }
 }
 
-void sf_report_progress(sf_solver *solver, const sf_incumbent *incumbent) {
+void sf_report_progress(sf_solver *solver, const sf_incumbent *incumbent, sf_wide offset) {
   const slotfit_options *options = solver->budget.run->options;
   const sf_wide unit = sf_stage_unit(&solver->ranking, solver->stage);
   if (has_log(solver) && solver->reports++ == 0)
     log_line(solver, "%8s  %-9s %14s %14s %9s  %s", "seconds", "objective", "best", "bound", "gap",
              "better");
   sf_solver before = *solver;
-  solver->value = SF_MAX(solver->value, incumbent->missing ? SF_NO_VALUE : incumbent->value * unit);
+  solver->value =
+      SF_MAX(solver->value, incumbent->missing ? SF_NO_VALUE : (incumbent->value + offset) * unit);
   if (has_log(solver))
     log_change(solver, &before, "schedule", incumbent->plan_engine);
   before = *solver;
-  solver->bound = SF_MIN(solver->bound, (incumbent->bound + 1) * unit - 1);
+  solver->bound = incumbent->bound < 0
+                      ? SF_NO_VALUE
+                      : SF_MIN(solver->bound, (incumbent->bound + offset + 1) * unit - 1);
   if (has_log(solver))
     log_change(solver, &before, "bound", incumbent->bound_engine);
   const slotfit_progress progress = progress_at(solver, 0);

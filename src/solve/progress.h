@@ -4,8 +4,9 @@
 #include "solve/core/incumbent.h"
 #include "solve/solve.h"
 
-/* Takes the figures of the stage's incumbent into the solver, and reports them. */
-void sf_report_progress(sf_solver *solver, const sf_incumbent *incumbent);
+/* Takes the figures of the stage's incumbent into the solver, and reports them. Its values lack
+ * `offset`. */
+void sf_report_progress(sf_solver *solver, const sf_incumbent *incumbent, sf_wide offset);
 
 /* Logs each engine's work, time and gains. */
 void sf_report_engines(const sf_solver *solver);

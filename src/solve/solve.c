@@ -11,10 +11,10 @@
 static void optimise(sf_solver *solver, sf_stage *stage) {
   sf_search *search = stage->search;
   if (solver->stage == 1 && solver->result->certificate.prices)
-    sf_certify(&stage->compiled, solver->ranking.divisors[solver->ranking.objectives.items[0]],
-               &search->incumbent, &solver->budget, &solver->result->certificate);
+    sf_certify(&stage->worth, &stage->compiled, &search->incumbent, &solver->budget,
+               &solver->result->certificate);
   do {
-    sf_report_progress(solver, &search->incumbent);
+    sf_report_progress(solver, &search->incumbent, stage->compiled.offset);
     if ((double)solver->budget.spent >= solver->budget.run->parameters.thread_work)
       sf_claim_resources(&solver->budget);
   } while (!sf_stage_is_over(solver, stage) && search->advance(search, &solver->budget));

@@ -1,15 +1,23 @@
 #include "solve/stage.h"
 
 #include "solve/core/naming.h"
+#include "solve/core/tied_plans.h"
 #include "solve/explain/conflict.h"
 #include "solve/local_search/timetable.h"
 #include "solve/portfolio/portfolio.h"
 #include "solve/progress.h"
+#include "solve/ties/compile.h"
 
 #include <math.h>
 
 static void offer_schedule(sf_stage *stage, const int32_t *schedule, sf_budget *budget) {
   const sf_compiled *compiled = &stage->compiled;
+  if (compiled->problem.ties) {
+    sf_tied_plan_of(compiled, schedule, stage->plan);
+    if (sf_repair_plan(&compiled->problem, stage->plan, budget))
+      sf_offer_plan(&stage->search->incumbent, stage->plan, budget);
+    return;
+  }
   for (int32_t j = 0; j < compiled->problem.job_count; j++)
     stage->machines[j] = schedule[compiled->job_origin[j]];
   sf_plan_of_machines(&compiled->problem, &compiled->pools, stage->machines, stage->plan);
@@ -50,14 +58,15 @@ static void restore_limits(sf_solver *solver, const sf_stage *stage) {
 bool sf_stage_open(sf_solver *solver, sf_stage *stage) {
   sf_budget *budget = &solver->budget;
   const sf_problem *problem = &stage->compiled.problem;
-  *stage = (sf_stage){.arena = sf_budget_arena(budget)};
+  *stage = (sf_stage){.arena = sf_budget_arena(budget),
+                      .worth = sf_worth_in_stage(solver->model, &solver->ranking, solver->stage)};
   /* Compiling a large model, and an exact method, may take much memory in one step. */
   if ((double)solver->model->job_count * solver->model->machine_count >
           budget->run->parameters.thread_work ||
       budget->run->options->method != SF_AUTO)
     sf_claim_resources(budget);
-  if (!sf_compile(solver->model, &solver->ranking, solver->stage, budget, &stage->arena,
-                  &stage->compiled))
+  if (!(sf_needs_ties(&stage->worth) ? sf_compile_ties : sf_compile)(
+          &stage->worth, budget, &stage->arena, &stage->compiled))
     return false;
   stage->plan = sf_plan_new(problem, &stage->arena);
   stage->machines = SF_NEW_RAW(&stage->arena, int32_t, problem->job_count);
@@ -70,8 +79,8 @@ bool sf_stage_open(sf_solver *solver, sf_stage *stage) {
   if (solver->stage > 1)
     offer_schedule(stage, solver->result->schedule, budget);
   const sf_wide unit = sf_stage_unit(&solver->ranking, solver->stage);
-  sf_offer_bound(&stage->search->incumbent, solver->bound / unit);
-  stage->search->incumbent.needed = solver->needed / unit;
+  sf_offer_bound(&stage->search->incumbent, solver->bound / unit - stage->compiled.offset);
+  stage->search->incumbent.needed = SF_MAX(0, solver->needed / unit - stage->compiled.offset);
   set_limits(solver, stage);
   return true;
 }
@@ -97,18 +106,22 @@ bool sf_stage_is_over(sf_solver *solver, const sf_stage *stage) {
 static void find_conflict(sf_solver *solver, sf_stage *stage) {
   slotfit_result *result = solver->result;
   const int32_t count = solver->model->job_count;
-  bool *members = SF_NEW(&result->arena, bool, 2 * (int64_t)count);
+  const sf_compiled *compiled = &stage->compiled;
+  bool *members = SF_NEW(&result->arena, bool, (int64_t)compiled->problem.job_count + count);
   result->conflict = SF_NEW_RAW(&result->arena, int32_t, count);
   if (result->arena.failed)
     return;
   sf_claim_resources(&solver->budget);
   result->conflict_irreducible =
-      sf_narrow_conflict(&stage->compiled.problem, sf_decide_by_search, &solver->budget, members);
-  bool *in_model_order = members + count;
+      sf_narrow_conflict(&compiled->problem, sf_decide_by_search, &solver->budget, members);
+  bool *in_model_order = members + compiled->problem.job_count;
+  if (compiled->problem.ties)
+    sf_mark_parties(compiled, members, in_model_order);
+  for (int32_t j = 0; !compiled->problem.ties && j < count; j++)
+    in_model_order[compiled->job_origin[j]] = members[j];
   for (int32_t j = 0; j < count; j++)
-    in_model_order[stage->compiled.job_origin[j]] = members[j];
-  for (int32_t j = 0; j < count; j++)
-    if (in_model_order[j])
+    if (in_model_order[j] &&
+        (solver->model->jobs[j].required || sf_requires_all(result->objectives)))
       result->conflict[result->conflict_count++] = j;
 }
 
@@ -131,6 +144,10 @@ static void fill_gaps(sf_solver *solver, sf_stage *stage) {
 static void write_schedule(sf_solver *solver, sf_stage *stage) {
   const sf_compiled *compiled = &stage->compiled;
   const sf_problem *problem = &compiled->problem;
+  if (problem->ties) {
+    sf_schedule_of_tied(compiled, stage->plan, solver->result->schedule);
+    return;
+  }
   if (problem->homes) {
     stage->machines = stage->plan + problem->job_count;
   } else if (!sf_name_machines(problem, &compiled->pools, compiled->homes.of_job, stage->plan,

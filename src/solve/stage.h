@@ -7,6 +7,7 @@
 
 typedef struct {
   sf_arena arena;
+  sf_worth worth;
   sf_compiled compiled;
   int32_t *plan, *machines;
   sf_search *search;

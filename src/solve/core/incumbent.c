@@ -2,6 +2,7 @@
 
 #include "solve/core/crossover.h"
 #include "solve/core/rules.h"
+#include "solve/core/ties.h"
 
 bool sf_incumbent_init(sf_incumbent *incumbent, const sf_problem *problem, const int32_t *hint,
                        sf_wide ceiling, sf_arena *arena, sf_budget *budget) {
@@ -16,9 +17,7 @@ bool sf_incumbent_init(sf_incumbent *incumbent, const sf_problem *problem, const
     if (problem->required[j] && problem->first_option[j] == problem->first_option[j + 1])
       incumbent->bound = SF_NO_VALUE;
   }
-  incumbent->value = incumbent->missing ? SF_NO_VALUE
-                     : problem->costs   ? problem->costs->total * problem->costs->unit
-                                        : 0;
+  incumbent->value = incumbent->missing ? SF_NO_VALUE : sf_idle_value(problem);
   if (incumbent->plan && hint)
     sf_offer_plan(incumbent, hint, budget);
   return incumbent->plan != NULL;

@@ -57,6 +57,7 @@
   X(narrow_gap, 0.08, 0, 1, "a cover this near its bound usually needs only a better plan, so bounds get less work") \
   X(fleet_bytes, 1e8, 0, 2e9, "the most for the tables of a fleet; they grow with pools times jobs, not with options") \
   X(fleet_patience, 100, 1, 1e9, "work for each option without fewer overloads before a fleet is given up unrefuted") \
+  X(general_terms, 1e7, 0, 1e9, "the largest integer program of a problem with ties; one larger would not be solved") \
   X(expand_options, 2e7, 0, 1e8, "the most options for which each machine gets a pool of its own")
 // clang-format on
 

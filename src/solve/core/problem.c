@@ -1,8 +1,14 @@
 #include "solve/core/problem.h"
 
 #include "base/sort.h"
+#include "solve/core/ties.h"
 
 #include <string.h>
+
+uint32_t sf_rules_of(const sf_problem *problem) {
+  return (problem->costs ? SF_RULE_COSTS : 0U) | (problem->homes ? SF_RULE_HOMES : 0U) |
+         (problem->ties ? problem->ties->rules : 0U);
+}
 
 /* Renumbers pools through a table, when that costs no more than the options do. */
 static void renumber_by_table(const sf_problem *parent, sf_problem *problem, sf_arena *scratch) {

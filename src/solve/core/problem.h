@@ -40,7 +40,20 @@ typedef struct {
   sf_wide reward;
 } sf_homes;
 
-typedef enum { SF_RULE_COSTS = 1, SF_RULE_HOMES = 2 } sf_rule;
+typedef enum {
+  SF_RULE_COSTS = 1,
+  SF_RULE_HOMES = 2,
+  SF_RULE_TIES = 4,   /* see ties.h; the rest come only with it, and homes never do */
+  SF_RULE_SERIES = 8, /* some option claims several runs of slots */
+  SF_RULE_BLOCKS = 16,
+  SF_RULE_PARTIES = 32,
+  SF_RULE_BONUSES = 64,
+  SF_RULE_TRAVEL = 128,
+  SF_RULE_LIMITS = 256,
+  SF_RULE_BALANCE = 512
+} sf_rule;
+
+typedef struct sf_ties sf_ties;
 
 /* A pool is a class of identical machines. A job has at most one option in each, in pool order. */
 typedef struct {
@@ -49,18 +62,18 @@ typedef struct {
   bool *required;        /* of each job */
   int32_t *first_option; /* of each job, and one more entry that ends the last */
   sf_option *options;
-  const sf_costs *costs; /* or NULL, like the next */
+  const sf_costs *costs; /* or NULL, like the next two */
   const sf_homes *homes;
+  const sf_ties *ties;
 } sf_problem;
 
-static inline uint32_t sf_rules_of(const sf_problem *problem) {
-  return (problem->costs ? SF_RULE_COSTS : 0U) | (problem->homes ? SF_RULE_HOMES : 0U);
-}
+uint32_t sf_rules_of(const sf_problem *problem);
 
-/* A plan is an array that gives each job the index of its option, or SF_LEFT_OUT. Homes tell the
- * copies of a pool apart, so under them each job's machine follows, from index `job_count` on. */
+/* A plan is an array that gives each job the index of its option, or SF_LEFT_OUT. Homes and ties
+ * tell the copies of a pool apart, so under them each job's machine follows, from index `job_count`
+ * on. */
 static inline int32_t sf_plan_size(const sf_problem *problem) {
-  return problem->job_count * (problem->homes ? 2 : 1);
+  return problem->job_count * (problem->homes || problem->ties ? 2 : 1);
 }
 
 typedef enum { SF_UNDECIDED, SF_YES, SF_NO } sf_answer;

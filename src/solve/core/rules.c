@@ -1,6 +1,8 @@
 #include "solve/core/rules.h"
 
 #include "solve/core/colouring.h"
+#include "solve/core/tied_plans.h"
+#include "solve/core/ties.h"
 
 int32_t sf_home_in_pool(const sf_homes *homes, int32_t job, int32_t pool) {
   const sf_range home = homes->of_job[job];
@@ -21,8 +23,10 @@ bool sf_may_stay(const sf_problem *problem, int32_t job) {
 static bool is_well_formed(const sf_problem *problem, const int32_t *plan, int32_t job) {
   if (plan[job] < problem->first_option[job] || plan[job] >= problem->first_option[job + 1])
     return false;
-  const sf_pools *pools = problem->homes ? problem->homes->pools : NULL;
-  const int32_t place = sf_place_of(problem, plan, job);
+  const sf_pools *pools = problem->homes  ? problem->homes->pools
+                          : problem->ties ? problem->ties->pools
+                                          : NULL;
+  const int32_t place = pools ? plan[problem->job_count + job] : 0;
   return !pools || (place >= 0 && place < pools->first_member[pools->count] &&
                     pools->pool_of[place] == problem->options[plan[job]].pool);
 }
@@ -34,6 +38,10 @@ sf_assessment sf_assess_plan(const sf_problem *problem, const int32_t *plan, sf_
       return found;
     found.missing += plan[j] == SF_LEFT_OUT && problem->required[j];
     found.earned += sf_job_earns(problem, plan, j);
+  }
+  if (problem->ties) {
+    sf_assess_ties(problem, plan, scratch, &found);
+    return found;
   }
   const sf_pools *pools = problem->homes ? problem->homes->pools : NULL;
   const int32_t places = pools ? pools->first_member[pools->count] : problem->pool_count;

@@ -1,6 +1,7 @@
 #include "solve/core/traits.h"
 
 #include "solve/core/rules.h"
+#include "solve/core/ties.h"
 
 bool sf_has_two_scales(const sf_problem *problem) {
   enum { RATIO = 200 };
@@ -59,7 +60,7 @@ static bool is_cover(const sf_problem *problem) {
   for (int32_t j = 0; j < problem->job_count; j++)
     if (!problem->required[j])
       return false;
-  return !problem->homes;
+  return !problem->homes && !problem->ties;
 }
 
 sf_traits sf_traits_of(const sf_problem *problem, bool in_depth) {
@@ -69,7 +70,8 @@ sf_traits sf_traits_of(const sf_problem *problem, bool in_depth) {
   traits.value_ceiling = problem->homes ? 0 : traits.weight_ceiling;
   for (int32_t j = 0; problem->homes && j < problem->job_count; j++)
     traits.value_ceiling += sf_job_ceiling(problem, j);
-  traits.value_ceiling += problem->costs ? problem->costs->total * problem->costs->unit : 0;
+  traits.value_ceiling =
+      problem->ties ? sf_tied_ceiling(problem) : traits.value_ceiling + sf_idle_value(problem);
   traits.is_cover = traits.weight_ceiling == 0 && is_cover(problem);
   for (int32_t pool = 0; pool < problem->pool_count; pool++)
     traits.machines += problem->copies[pool];

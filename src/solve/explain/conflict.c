@@ -3,6 +3,7 @@
  * first, for as long as the rest stays infeasible. */
 #include "solve/explain/conflict.h"
 
+#include "solve/core/ties.h"
 #include "solve/min_machines/hall.h"
 #include "solve/portfolio/portfolio.h"
 
@@ -49,6 +50,38 @@ static bool find_crowd(const sf_demand *demand, sf_arena *arena, sf_budget *budg
   return true;
 }
 
+/* The problem in which just the parties of these jobs are required, and nothing has a worth. Other
+ * jobs matter only as a way to travel. */
+static const sf_problem *make_tied_cover(const sf_problem *parent, const int32_t *jobs,
+                                         int32_t count, sf_arena *arena, sf_tied_subset *cover) {
+  bool *keep = SF_NEW_RAW(arena, bool, parent->option_count);
+  bool *required = SF_NEW(arena, bool, parent->job_count);
+  if (arena->failed)
+    return NULL;
+  for (int32_t at = 0; at < count; at++)
+    memset(required + jobs[at], true, (size_t)parent->ties->party[jobs[at]].count);
+  for (int32_t o = 0; o < parent->option_count; o++)
+    keep[o] = required[parent->options[o].job] || parent->ties->rules & SF_RULE_TRAVEL;
+  if (!sf_keep_options(parent, keep, arena, cover))
+    return NULL;
+  for (int32_t o = 0; o < cover->problem.option_count; o++)
+    cover->problem.options[o].weight = 0;
+  cover->problem.required = required;
+  cover->problem.costs = NULL;
+  cover->ties.base = cover->ties.travel.unit = cover->ties.balance.unit = 0;
+  cover->ties.bonus_count = 0;
+  cover->ties.rules &= ~(uint32_t)(SF_RULE_BONUSES | SF_RULE_BALANCE);
+  return &cover->problem;
+}
+
+static const sf_problem *make_cover(const sf_problem *parent, const int32_t *jobs, int32_t count,
+                                    sf_arena *arena, sf_subproblem *cover) {
+  if (!sf_problem_subset(parent, jobs, count, NULL, arena, cover))
+    return NULL;
+  sf_make_cover(&cover->problem);
+  return &cover->problem;
+}
+
 /* Can the members be placed without the `length` doubtful ones from `first` on? */
 static sf_answer decide_without(const narrowing *state, int32_t first, int32_t length,
                                 sf_budget *budget) {
@@ -62,13 +95,16 @@ static sf_answer decide_without(const narrowing *state, int32_t first, int32_t l
     return SF_YES;
 
   sf_arena arena = sf_budget_arena(budget);
-  sf_subproblem subset;
+  sf_subproblem plain;
+  sf_tied_subset tied;
   sf_answer answer = SF_UNDECIDED;
-  if (sf_problem_subset(state->problem, state->trial, count, NULL, &arena, &subset)) {
-    const int64_t size = 100 + (int64_t)subset.problem.option_count;
+  const sf_problem *cover =
+      state->problem->ties ? make_tied_cover(state->problem, state->trial, count, &arena, &tied)
+                           : make_cover(state->problem, state->trial, count, &arena, &plain);
+  if (cover) {
+    const int64_t size = 100 + (int64_t)cover->option_count;
     sf_budget share = sf_budget_share(budget, size * state->patience);
-    sf_make_cover(&subset.problem);
-    answer = state->decide(&subset.problem, &share);
+    answer = state->decide(cover, &share);
     budget->spent += share.spent + 20 * size;
   }
   sf_arena_free(&arena);
@@ -98,17 +134,21 @@ static void delete_runs(narrowing *state, int32_t run_length, sf_budget *budget)
   }
 }
 
-static bool narrow_by_deletion(const sf_demand *demand, narrowing *state, sf_arena *arena,
+/* `in_order` has the members, or is NULL if the problem's own order will do. */
+static bool narrow_by_deletion(const int32_t *in_order, narrowing *state, sf_arena *arena,
                                sf_budget *budget) {
   enum { FIRST_PATIENCE = 4000, MOST_PATIENCE = 1 << 30 };
-  const int32_t count = demand->job_count;
+  int32_t count = 0;
+  for (int32_t job = 0; job < state->problem->job_count; job++)
+    count += state->members[job];
   state->doubtful = SF_NEW_RAW(arena, int32_t, count);
   state->needed = SF_NEW_RAW(arena, int32_t, count);
   state->trial = SF_NEW_RAW(arena, int32_t, count);
   if (arena->failed)
     return false;
-  for (int32_t at = 0; at < count; at++)
-    state->doubtful[state->doubtful_count++] = demand->jobs[at];
+  for (int32_t at = 0; state->doubtful_count < count; at++)
+    if (in_order || state->members[at])
+      state->doubtful[state->doubtful_count++] = in_order ? in_order[at] : at;
 
   for (int64_t patience = FIRST_PATIENCE;
        patience <= MOST_PATIENCE && state->doubtful_count > 0 && sf_spend(budget, 100);
@@ -125,14 +165,18 @@ static bool narrow_by_deletion(const sf_demand *demand, narrowing *state, sf_are
 bool sf_narrow_conflict(const sf_problem *problem, sf_decider decide, sf_budget *budget,
                         bool *members) {
   memcpy(members, problem->required, sizeof *members * (size_t)problem->job_count);
+  for (int32_t job = 0; problem->ties && job < problem->job_count; job++)
+    members[job] &= problem->ties->party[job].first == job;
   if (find_stranded(problem, members))
     return true;
   sf_arena arena = sf_budget_arena(budget);
   sf_demand demand;
   narrowing state = {.problem = problem, .decide = decide, .members = members};
-  const bool irreducible = sf_demand_init(&demand, problem, NULL, &arena, budget) &&
-                           (find_crowd(&demand, &arena, budget, members) ||
-                            narrow_by_deletion(&demand, &state, &arena, budget));
+  const bool irreducible = problem->ties
+                               ? narrow_by_deletion(NULL, &state, &arena, budget)
+                               : sf_demand_init(&demand, problem, NULL, &arena, budget) &&
+                                     (find_crowd(&demand, &arena, budget, members) ||
+                                      narrow_by_deletion(demand.jobs, &state, &arena, budget));
   sf_arena_free(&arena);
   return irreducible;
 }

@@ -31,7 +31,8 @@
   X(lagrangian) \
   X(mip) \
   X(beam) \
-  X(reinforced)
+  X(reinforced) \
+  X(general)
 // clang-format on
 
 #define SF_DECLARE(name) extern const sf_engine sf_##name##_engine;

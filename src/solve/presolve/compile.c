@@ -4,14 +4,13 @@
 #include "base/system/pages.h"
 #include "model/limits.h"
 #include "solve/presolve/identical.h"
-#include "solve/presolve/pools.h"
 
 typedef struct {
   const slotfit_model *model;
   sf_compiled *out;
   const int32_t *pools_before;
-  int64_t divisor;
-  sf_wide unit; /* of the weights */
+  const sf_worth *worth;
+  bool has_seat_worth; /* an objective looks at times or sizes */
   sf_budget *budget;
   sf_arena *arena, scratch;
   bool mirrored;
@@ -40,8 +39,11 @@ static int64_t orient(compiler *c) {
   return model->job_count + SF_MIN(starts, ends);
 }
 
-static sf_span oriented_span(const compiler *c, const sf_choice *choice) {
-  const sf_span span = sf_choice_span(c->model, choice);
+/* With the job's own buffers. */
+static sf_span oriented_span(const compiler *c, int32_t job, const sf_choice *choice) {
+  const sf_job_rules *rules = sf_rules_of_job(c->model, job);
+  const sf_span span = {choice->start - rules->before,
+                        c->model->rows[choice->row].end + rules->after};
   return c->mirrored ? (sf_span){-span.end, -span.start} : span;
 }
 
@@ -50,9 +52,9 @@ static void list_starts(const compiler *c, int64_t count, sf_keyed *entries) {
   for (int32_t j = 0; j < model->job_count; j++) {
     const sf_job *job = &model->jobs[j];
     const sf_choice *choices = model->choices + job->first_choice;
-    *entries++ = (sf_keyed){job->choice_count > 0 ? oriented_span(c, choices).start : 0, j};
+    *entries++ = (sf_keyed){job->choice_count > 0 ? oriented_span(c, j, choices).start : 0, j};
     for (int32_t i = 1; count > model->job_count && i < job->choice_count; i++) {
-      const int64_t start = oriented_span(c, &choices[i]).start;
+      const int64_t start = oriented_span(c, j, &choices[i]).start;
       if (start != entries[-1].key)
         *entries++ = (sf_keyed){start, j};
     }
@@ -125,7 +127,8 @@ static void rank_span(compiler *c, sf_span span, int64_t buffer, ranked_span *la
   option->end = last->end;
 }
 
-static bool add_choice(compiler *c, int32_t job, const sf_choice *choice, ranked_span *last) {
+static bool add_choice(compiler *c, int32_t job, const sf_choice *choice, sf_wide extra,
+                       ranked_span *last) {
   sf_compiled *out = c->out;
   sf_problem *problem = &out->problem;
   const sf_pools *pools = &out->pools;
@@ -139,11 +142,16 @@ static bool add_choice(compiler *c, int32_t job, const sf_choice *choice, ranked
   }
   if (!SF_RESERVE(c->arena, problem->options, c->option_capacity, room))
     return false;
-  const sf_span span = oriented_span(c, choice);
-  const sf_wide weight = (c->divisor > 1 ? choice->weight / c->divisor : choice->weight) * c->unit;
+  const int32_t origin = out->job_origin[job];
+  const sf_span span = oriented_span(c, origin, choice);
+  const sf_wide anywhere = sf_worth_of(c->worth, SF_WEIGHT, choice->weight) + extra;
   for (int32_t pool = first; pool < end; pool++) {
     const int32_t machine = pools->members[pools->first_member[pool]];
-    if (sf_model_fit(c->model, out->job_origin[job], choice, machine) != SF_FITS)
+    if (sf_model_fit(c->model, origin, choice, machine) != SF_FITS)
+      continue;
+    const sf_wide weight =
+        anywhere + (c->has_seat_worth ? sf_seat_worth(c->worth, origin, choice, machine) : 0);
+    if (weight < 0) /* the job is optional, and better left out */
       continue;
     sf_option *option = &problem->options[problem->option_count++];
     *option = (sf_option){.job = job, .pool = pool, .weight = weight};
@@ -165,15 +173,39 @@ static void prefetch_jobs(const slotfit_model *model, const int32_t *coming, int
     __builtin_prefetch(model->choices + job->first_choice + i);
 }
 
-static bool add_jobs(compiler *c, bool all_required) {
+sf_wide sf_weight_shift(const sf_worth *worth, int32_t job) {
+  const bool shifts = worth->units[SF_SPARE] > 0 && (worth->model->jobs[job].required ||
+                                                     sf_requires_all(worth->ranking->objectives));
+  return shifts ? sf_most_spare(worth->model, worth->ranking, job) * worth->units[SF_SPARE] : 0;
+}
+
+/* In the relaxation, the seats that are dropped earn the most time that they could. */
+static sf_wide dropped_seats(const compiler *c, int32_t job) {
+  const sf_job *own = &c->model->jobs[job];
+  const int32_t dropped = c->worth->units[SF_TIME] > 0 ? sf_seats_of(c->model, job) - 1 : 0;
+  sf_wide longest = 0;
+  for (int32_t i = 0; dropped > 0 && i < own->choice_count; i++)
+    longest =
+        SF_MAX(longest, sf_time_in_job(c->model, job, &c->model->choices[own->first_choice + i]));
+  return dropped * sf_worth_of(c->worth, SF_TIME, (int64_t)longest);
+}
+
+static bool add_jobs(compiler *c) {
   const slotfit_model *model = c->model;
+  const bool all_required = sf_requires_all(c->worth->ranking->objectives);
   sf_problem *problem = &c->out->problem;
   for (int32_t j = 0; j < model->job_count; j++) {
     prefetch_jobs(model, c->out->job_origin + j, model->job_count - j);
     const sf_job *job = &model->jobs[c->out->job_origin[j]];
     ranked_span last = {0};
+    sf_wide extra = 0;
+    if (c->has_seat_worth) {
+      extra = sf_weight_shift(c->worth, c->out->job_origin[j]);
+      c->out->offset -= extra;
+      extra += dropped_seats(c, c->out->job_origin[j]);
+    }
     for (int32_t i = 0; i < job->choice_count; i++)
-      if (!add_choice(c, j, &model->choices[job->first_choice + i], &last))
+      if (!add_choice(c, j, &model->choices[job->first_choice + i], extra, &last))
         return false;
     problem->required[j] = all_required || job->required;
     problem->first_option[j + 1] = problem->option_count;
@@ -185,29 +217,47 @@ static bool add_jobs(compiler *c, bool all_required) {
   return true;
 }
 
-static void describe_pools(const compiler *c, int64_t divisor, int64_t *costs) {
-  const sf_pools *pools = &c->out->pools;
-  for (int32_t pool = 0; pool < pools->count; pool++) {
-    c->out->problem.copies[pool] = pools->first_member[pool + 1] - pools->first_member[pool];
-    costs[pool] = c->model->machines[pools->members[pools->first_member[pool]]].cost / divisor;
+static bool describe_pools(const sf_worth *worth, sf_arena *arena, sf_compiled *compiled) {
+  const sf_pools *pools = &compiled->pools;
+  int64_t *costs = SF_NEW_RAW(arena, int64_t, pools->count);
+  for (int32_t pool = 0; costs && pool < pools->count; pool++) {
+    compiled->problem.copies[pool] = pools->first_member[pool + 1] - pools->first_member[pool];
+    costs[pool] = worth->model->machines[sf_member(pools, pool, 0)].cost /
+                  worth->ranking->divisors[SF_MACHINES];
   }
+  compiled->costs = (sf_costs){costs, worth->ranking->most[SF_MACHINES], worth->units[SF_MACHINES]};
+  return costs != NULL;
+}
+
+const int32_t *sf_start_problem(const sf_worth *worth, sf_distinctions apart, int32_t job_count,
+                                sf_arena *arena, sf_compiled *compiled) {
+  apart.costs = worth->units[SF_MACHINES] > 0;
+  const int32_t *pools_before = sf_pools_build(worth->model, apart, arena, &compiled->pools);
+  const int32_t pools = compiled->pools.count;
+  compiled->problem = (sf_problem){.job_count = job_count,
+                                   .pool_count = pools,
+                                   .copies = SF_NEW_RAW(arena, int32_t, pools),
+                                   .required = SF_NEW_RAW(arena, bool, job_count),
+                                   .first_option = SF_NEW(arena, int32_t, job_count + 1),
+                                   .costs = apart.costs ? &compiled->costs : NULL};
+  return !arena->failed && describe_pools(worth, arena, compiled) ? pools_before : NULL;
 }
 
 /* Lists of machines may set apart some that turn out to offer the same. */
-static bool merge_pools(compiler *c) {
-  const sf_problem original = c->out->problem;
-  sf_pools *pools = &c->out->pools;
+bool sf_merge_alike(const sf_worth *worth, sf_arena *arena, sf_compiled *compiled) {
+  const sf_problem original = compiled->problem;
+  sf_pools *pools = &compiled->pools;
   sf_merged merged;
-  if (!sf_merge_pools(&original, c->arena, &merged))
+  if (!sf_merge_pools(&original, arena, &merged))
     return false;
-  c->out->problem = merged.problem;
+  compiled->problem = merged.problem;
   pools->count = merged.problem.pool_count;
-  for (int32_t machine = 0; merged.pool_of && machine < c->model->machine_count; machine++)
+  for (int32_t machine = 0; merged.pool_of && machine < worth->model->machine_count; machine++)
     pools->pool_of[machine] = merged.pool_of[pools->pool_of[machine]];
-  sf_pools_regroup(pools, c->model->machine_count);
+  sf_pools_regroup(pools, worth->model->machine_count);
   if (merged.pool_of)
-    sf_arena_release(c->arena, original.options);
-  return true;
+    sf_arena_release(arena, original.options);
+  return describe_pools(worth, arena, compiled);
 }
 
 static bool add_homes(const compiler *c, sf_wide reward) {
@@ -229,41 +279,27 @@ static bool add_homes(const compiler *c, sf_wide reward) {
   return true;
 }
 
-bool sf_compile(const slotfit_model *model, const sf_ranking *ranking, int32_t count,
-                sf_budget *budget, sf_arena *arena, sf_compiled *compiled) {
-  *compiled = (sf_compiled){.costs = {.total = ranking->most[SF_MACHINES],
-                                      .unit = sf_unit_of(ranking, count, SF_MACHINES)}};
+bool sf_compile(const sf_worth *worth, sf_budget *budget, sf_arena *arena, sf_compiled *compiled) {
+  const slotfit_model *model = worth->model;
+  *compiled = (sf_compiled){.offset = sf_starting_worth(worth)};
   compiler c = {.model = model,
                 .out = compiled,
-                .pools_before =
-                    sf_pools_build(model, compiled->costs.unit > 0, arena, &compiled->pools),
-                .divisor = ranking->divisors[SF_WEIGHT],
-                .unit = sf_unit_of(ranking, count, SF_WEIGHT),
+                .pools_before = sf_start_problem(worth, (sf_distinctions){0}, model->job_count,
+                                                 arena, compiled),
+                .worth = worth,
+                .has_seat_worth = worth->units[SF_TIME] > 0 || worth->units[SF_SPARE] > 0,
                 .budget = budget,
                 .arena = arena,
                 .scratch = sf_budget_arena(budget),
                 .option_capacity = model->choice_count};
-  const int32_t pools = compiled->pools.count;
-  int64_t *costs = SF_NEW_RAW(arena, int64_t, pools);
-  compiled->costs.of_pool = costs;
   compiled->job_origin = SF_NEW_RAW(arena, int32_t, model->job_count);
-  compiled->problem = (sf_problem){.job_count = model->job_count,
-                                   .pool_count = pools,
-                                   .copies = SF_NEW_RAW(arena, int32_t, pools),
-                                   .required = SF_NEW_RAW(arena, bool, model->job_count),
-                                   .first_option = SF_NEW(arena, int32_t, model->job_count + 1),
-                                   .options = SF_NEW_RAW(arena, sf_option, c.option_capacity),
-                                   .costs = compiled->costs.unit > 0 ? &compiled->costs : NULL};
+  compiled->problem.options = SF_NEW_RAW(arena, sf_option, c.option_capacity);
   if (arena->failed)
     return false;
   enum { MOST_PREFAULTED = 1 << 17 }; /* more get huge pages */
   sf_prefault_pages(compiled->problem.options,
                     (size_t)SF_MIN(c.option_capacity, MOST_PREFAULTED) * sizeof(sf_option));
-  describe_pools(&c, ranking->divisors[SF_MACHINES], costs);
-  const bool done =
-      order_by_start(&c) && add_jobs(&c, sf_requires_all(ranking->objectives)) && merge_pools(&c);
+  const bool done = order_by_start(&c) && add_jobs(&c) && sf_merge_alike(worth, arena, compiled);
   sf_arena_free(&c.scratch);
-  if (done)
-    describe_pools(&c, ranking->divisors[SF_MACHINES], costs);
-  return done && (!model->has_current || add_homes(&c, sf_unit_of(ranking, count, SF_MOVES)));
+  return done && (!model->has_current || add_homes(&c, worth->units[SF_MOVES]));
 }

@@ -3,8 +3,10 @@
 #pragma once
 
 #include "solve/core/budget.h"
-#include "solve/core/problem.h"
-#include "solve/presolve/scalarise.h"
+#include "solve/core/ties.h"
+#include "solve/presolve/pools.h"
+#include "solve/presolve/worth.h"
+#include "solve/ties/units.h"
 
 /* Its parts point at each other, so it must not be copied. */
 typedef struct {
@@ -13,8 +15,20 @@ typedef struct {
   sf_pools pools;
   sf_costs costs;
   sf_homes homes; /* `of_job` is set whenever the model has current machines */
+  sf_wide offset; /* to add to its values, for those of the stage */
+  sf_units units; /* under ties, in place of `job_origin` */
+  sf_ties ties;
 } sf_compiled;
 
-/* For the first `count` objectives. False if the run ended first. */
-bool sf_compile(const slotfit_model *model, const sf_ranking *ranking, int32_t count,
-                sf_budget *budget, sf_arena *arena, sf_compiled *compiled);
+/* A problem without ties. Of a stage that needs them, it is the relaxation that certificates speak
+ * of: each job has one seat and its first meeting. False if the run ended first. */
+bool sf_compile(const sf_worth *worth, sf_budget *budget, sf_arena *arena, sf_compiled *compiled);
+
+/* What is added to each weight of a required job, so that none is negative. */
+sf_wide sf_weight_shift(const sf_worth *worth, int32_t job);
+
+/* Two steps that a problem with ties shares. The first makes the pools, the costs and room for the
+ * jobs, and gives what sf_pools_build does. The second is false if memory ran out. */
+const int32_t *sf_start_problem(const sf_worth *worth, sf_distinctions apart, int32_t job_count,
+                                sf_arena *arena, sf_compiled *compiled);
+bool sf_merge_alike(const sf_worth *worth, sf_arena *arena, sf_compiled *compiled);

@@ -1,6 +1,7 @@
 #include "solve/presolve/scalarise.h"
 
 #include "base/error.h"
+#include "model/limits.h"
 #include "solve/core/scale.h"
 
 static int64_t common_divisor(int64_t so_far, int64_t value) {
@@ -25,17 +26,94 @@ static void measure_jobs(const slotfit_model *model, sf_ranking *ranking) {
   ranking->most[SF_WEIGHT] = total / ranking->divisors[SF_WEIGHT];
 }
 
-/* No plan uses more machines than there are jobs. */
+/* No plan uses more machines than there are seats. */
 static void measure_machines(const slotfit_model *model, sf_ranking *ranking) {
   int64_t divisor = 0, total = 0, dearest = 0;
   for (int32_t m = 0; m < model->machine_count; m++) {
     divisor = common_divisor(divisor, model->machines[m].cost);
     dearest = SF_MAX(dearest, model->machines[m].cost);
     total += model->machines[m].cost;
+    if (model->machines[m].capacity != INT64_MAX)
+      ranking->largest_capacity = SF_MAX(ranking->largest_capacity, model->machines[m].capacity);
   }
   ranking->divisors[SF_MACHINES] = SF_MAX(1, divisor);
   ranking->most[SF_MACHINES] =
-      (int64_t)SF_MIN(total, (sf_wide)dearest * model->job_count) / ranking->divisors[SF_MACHINES];
+      (int64_t)SF_MIN(total, (sf_wide)dearest * model->seat_count) / ranking->divisors[SF_MACHINES];
+}
+
+sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice *choice) {
+  sf_wide time = 0;
+  for (int32_t index = 0; index < sf_meetings_of(model, job); index++) {
+    const sf_span span = sf_meeting(model, job, sf_choice_span(model, choice), index);
+    time += span.end - span.start;
+  }
+  return time;
+}
+
+int64_t sf_most_spare(const slotfit_model *model, const sf_ranking *ranking, int32_t job) {
+  const sf_choice *choices = model->choices + model->jobs[job].first_choice;
+  int64_t most = 0;
+  for (int32_t c = 0; c < model->jobs[job].choice_count; c++)
+    most = SF_MAX(most, ranking->largest_capacity - model->rows[choices[c].row].size);
+  return most;
+}
+
+/* These three give a total that no schedule passes, and a divisor of every total. */
+static sf_wide measure_time(const slotfit_model *model, sf_wide *divisor) {
+  sf_wide total = 0;
+  for (int32_t j = 0; j < model->job_count; j++) {
+    const sf_choice *choices = model->choices + model->jobs[j].first_choice;
+    sf_wide longest = 0;
+    for (int32_t c = 0; c < model->jobs[j].choice_count; c++) {
+      const sf_wide time = sf_time_in_job(model, j, &choices[c]);
+      longest = SF_MAX(longest, time);
+      *divisor = *divisor == 1 ? 1 : sf_gcd(time, *divisor);
+    }
+    total += longest * sf_seats_of(model, j);
+  }
+  return total;
+}
+
+static sf_wide measure_spare(const slotfit_model *model, const sf_ranking *ranking) {
+  sf_wide total = 0;
+  for (int32_t j = 0; j < model->job_count; j++)
+    total += (sf_wide)sf_most_spare(model, ranking, j) * sf_seats_of(model, j);
+  return total;
+}
+
+/* A trip leads to each meeting, and one more ends each lane. */
+static sf_wide measure_travel(const slotfit_model *model, sf_wide *divisor) {
+  const sf_travel *travel = &model->travel;
+  int64_t dearest = 0, trips = SF_MIN(model->machine_count, model->seat_count), common = 0;
+  for (int32_t at = 0; travel->place_count > 0 && at < travel->first_trip[travel->place_count];
+       at++) {
+    dearest = SF_MAX(dearest, travel->trips[at].cost);
+    common = common_divisor(common, travel->trips[at].cost);
+  }
+  for (int32_t j = 0; j < model->job_count; j++)
+    trips += (int64_t)sf_meetings_of(model, j) * sf_seats_of(model, j);
+  *divisor = common;
+  return (sf_wide)dearest * trips;
+}
+
+/* The objectives whose totals the model does not keep within limits. */
+static slotfit_code measure_others(const slotfit_model *model, sf_ranking *ranking,
+                                   slotfit_error *error) {
+  for (sf_objective kind = SF_TIME; kind < SF_OBJECTIVE_KINDS; kind++) {
+    sf_wide divisor = 0;
+    const sf_wide total = !sf_objectives_include(ranking->objectives, kind) ? 0
+                          : kind == SF_SPARE  ? measure_spare(model, ranking)
+                          : kind == SF_TRAVEL ? measure_travel(model, &divisor)
+                                              : measure_time(model, &divisor);
+    if (total >= SF_MAX_TOTAL_WEIGHT)
+      return sf_fail(error, SLOTFIT_ERROR_INPUT,
+                     "the objective %s could pass the limit of 2^62 (about 4.6e18) units of its "
+                     "last decimal place; use smaller numbers or fewer decimals",
+                     sf_objective_name(kind));
+    ranking->divisors[kind] = (int64_t)SF_MAX(1, divisor);
+    ranking->most[kind] = (int64_t)total / ranking->divisors[kind];
+  }
+  return SLOTFIT_OK;
 }
 
 slotfit_code sf_rank_objectives(const slotfit_model *model, sf_objectives objectives,
@@ -43,12 +121,13 @@ slotfit_code sf_rank_objectives(const slotfit_model *model, sf_objectives object
   *ranking = (sf_ranking){.objectives = objectives, .divisors[SF_MOVES] = 1};
   measure_jobs(model, ranking);
   measure_machines(model, ranking);
+  SF_TRY(measure_others(model, ranking, error));
   double range = 1;
   for (int32_t i = 0; i < objectives.count; i++)
     range *= (double)ranking->most[objectives.items[i]] + 1;
   const double machines = model->machine_count;
   const double savings = sf_objectives_include(objectives, SF_MACHINES) ? machines : 0;
-  if (objectives.count == 1 || sf_scale_fits(model->job_count + savings, machines, range))
+  if (objectives.count == 1 || sf_scale_fits(model->seat_count + savings, machines, range))
     return SLOTFIT_OK;
   return sf_fail(error, SLOTFIT_ERROR_INPUT,
                  "the weights and costs together have too many digits to rank these objectives "
@@ -74,7 +153,7 @@ sf_wide sf_value_of_totals(const sf_ranking *ranking, const sf_totals *totals) {
   for (int32_t i = 0; i < ranking->objectives.count; i++) {
     const sf_objective objective = ranking->objectives.items[i];
     const int64_t units = sf_objective_total(totals, objective) / ranking->divisors[objective];
-    value += (objective == SF_WEIGHT ? units : ranking->most[objective] - units) *
+    value += (sf_is_maximised(objective) ? units : ranking->most[objective] - units) *
              sf_stage_unit(ranking, i + 1);
   }
   return value;
@@ -97,7 +176,7 @@ int64_t sf_bound_at(const sf_ranking *ranking, int32_t index, sf_wide value, sf_
   const sf_wide span = unit * ((sf_wide)most + 1), range = SF_MAX(1, span);
   const sf_wide earlier = SF_MAX(0, value) / range * range;
   const int64_t score = (int64_t)SF_MIN(most, SF_MAX(0, bound - earlier) / unit);
-  return (objective == SF_WEIGHT ? score : most - score) * ranking->divisors[objective];
+  return (sf_is_maximised(objective) ? score : most - score) * ranking->divisors[objective];
 }
 
 int64_t sf_total_at(const sf_ranking *ranking, int32_t index, sf_wide value) {

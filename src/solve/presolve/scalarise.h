@@ -1,6 +1,6 @@
 /* Scalarising a list of objectives. Each becomes a score to raise, from 0 to some most: the weight,
- * the cost not spent, the jobs that stay. Scores are the digits of one value, so each counts for
- * more than all the later ones together. A stage is the first so many objectives. */
+ * the cost not spent, the jobs that stay, and so on. Scores are the digits of one value, so each
+ * counts for more than all the later ones together. A stage is the first so many objectives. */
 #pragma once
 
 #include "model/result.h"
@@ -9,7 +9,14 @@ typedef struct {
   sf_objectives objectives;
   int64_t divisors[SF_OBJECTIVE_KINDS]; /* by kind, like the next: a score's unit, in the model's */
   int64_t most[SF_OBJECTIVE_KINDS];
+  int64_t largest_capacity; /* of the machines that have one */
 } sf_ranking;
+
+/* The time in all the meetings of a job with this choice. */
+sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice *choice);
+
+/* No machine has more room to spare than this, with the job on it. */
+int64_t sf_most_spare(const slotfit_model *model, const sf_ranking *ranking, int32_t job);
 
 /* The only error is a list with too many digits for exact arithmetic. */
 slotfit_code sf_rank_objectives(const slotfit_model *model, sf_objectives objectives,

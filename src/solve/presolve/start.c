@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/sort.h"
+#include "solve/presolve/worth.h"
 
 enum { TRIES_FOR_EACH_JOB = 256 }; /* on average, so that a huge pool that is full costs little */
 
@@ -42,7 +43,8 @@ static bool try_machine(placer *p, int32_t job, int32_t machine, bool evicts) {
   machine_state *state = &p->machines[machine];
   if (!choice)
     return false;
-  const sf_span span = sf_choice_span(model, choice);
+  const sf_job_rules *rules = sf_rules_of_job(model, job);
+  const sf_span span = {choice->start - rules->before, model->rows[choice->row].end + rules->after};
   const bool clashes = span.start < span.end && span.start < state->free_from;
   if ((clashes &&
        !(evicts && span.start >= state->was_free_from && matters_more(p, job, choice, state))) ||
@@ -89,7 +91,34 @@ static void place(placer *p, sf_start_kind kind, int32_t job) {
   }
 }
 
+/* Each job takes its current machines in order, or in turn if they are more than it needs. */
+static bool seat_at_home(const slotfit_model *model, int32_t *schedule) {
+  sf_arena arena = {0};
+  int32_t *turn = SF_NEW(&arena, int32_t, model->machine_count);
+  for (int32_t j = 0; turn && j < model->job_count; j++) {
+    const sf_machine_set more = sf_rules_of_job(model, j)->more_current;
+    const int32_t seats = sf_seats_of(model, j);
+    sf_range range = model->jobs[j].current;
+    if (range.count > seats) {
+      int32_t *own = &turn[range.first];
+      *own = *own + seats > range.count ? 0 : *own;
+      range = (sf_range){range.first + *own, seats};
+      *own += seats;
+    }
+    for (int32_t index = 0, next = 0; index < seats; index++) {
+      if (range.count == 0 && next < more.count)
+        range = more.ranges[next++];
+      schedule[sf_seat(model, j, index)] = range.count > 0 ? range.first : SLOTFIT_NO_MACHINE;
+      range = range.count > 0 ? (sf_range){range.first + 1, range.count - 1} : range;
+    }
+  }
+  sf_arena_free(&arena);
+  return turn != NULL;
+}
+
 bool sf_quick_schedule(const slotfit_model *model, sf_start_kind kind, int32_t *schedule) {
+  if (sf_has_ties(model))
+    return kind == SF_KEEP_GIVEN || seat_at_home(model, schedule);
   sf_arena arena = {0};
   placer p = {model, SF_NEW_RAW(&arena, machine_state, model->machine_count), NULL,
               (int64_t)TRIES_FOR_EACH_JOB * model->job_count};
@@ -103,7 +132,7 @@ bool sf_quick_schedule(const slotfit_model *model, sf_start_kind kind, int32_t *
     const sf_choice *choice = wanted.count > 0 ? sf_model_choice(model, j, wanted.first) : NULL;
     if (!choice && model->jobs[j].choice_count > 0)
       choice = &model->choices[model->jobs[j].first_choice];
-    order[j] = (sf_keyed){choice ? choice->start : 0, j};
+    order[j] = (sf_keyed){choice ? choice->start - sf_rules_of_job(model, j)->before : 0, j};
   }
   if (ready)
     sf_sort_keyed(order, order + model->job_count, model->job_count);

@@ -1,5 +1,7 @@
 /* Schedules straight from the model, in one pass through time. They need no compiling, so one is in
- * hand whatever the size or the limit. Each keeps the rules, but may leave out required jobs. */
+ * hand whatever the size or the limit. Each keeps the rules of a model without ties, but may leave
+ * out required jobs. With ties, a job is only put where it is given or current, whatever that
+ * breaks. */
 #pragma once
 
 #include "model/model.h"

@@ -1,0 +1,29 @@
+/* Branch and cut on the formulation of a problem with ties, or of a subset of its options. */
+#pragma once
+
+#include "solve/core/incumbent.h"
+#include "solve/mip/search.h"
+#include "solve/ties/formulation.h"
+
+/* It must not be copied. */
+typedef struct {
+  sf_arena arena;
+  sf_tied_subset subset;
+  sf_formulation formulation;
+  sf_mip *mip;
+  sf_wide first_wanted, offered;
+  int32_t *plan, *lifted;
+} sf_exact_search;
+
+/* Over the options that `keep` marks, or all if it is NULL. False if the run ended; it must be
+ * closed either way. */
+bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const bool *keep,
+                   sf_budget *budget);
+
+/* Works for a slice, and offers any better plan. Gives a bound on the plans that use only those
+ * options; it is under sf_wanted once the search has ended. */
+sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64_t work,
+                         sf_budget *budget);
+
+/* Takes an sf_exact_search, or an engine's state that begins with one, and leaves it zeroed. */
+void sf_exact_close(void *state);

@@ -1,0 +1,221 @@
+#include "solve/ties/formulation.h"
+
+#include "base/sort.h"
+#include "solve/core/lane_walk.h"
+
+typedef struct {
+  int32_t options, copies; /* the copies that a wanted plan could use */
+  bool is_split;           /* into a bank for each */
+  double slots;            /* that its options claim */
+} pool_shape;
+
+/* Runs that are counted can be coloured, and a flow of single visits falls into paths. */
+static bool needs_a_name(const sf_ties *ties, int32_t option) {
+  const int32_t pattern = ties->pattern_of[option];
+  return ties->first_run[pattern + 1] - ties->first_run[pattern] > 1 ||
+         (ties->rules & SF_RULE_TRAVEL &&
+          ties->first_visit[pattern + 1] - ties->first_visit[pattern] > 1);
+}
+
+static pool_shape *measure_pools(const sf_problem *problem, sf_wide wanted, sf_arena *arena) {
+  const sf_ties *ties = problem->ties;
+  pool_shape *shapes = SF_NEW(arena, pool_shape, problem->pool_count);
+  if (!shapes)
+    return NULL;
+  for (int32_t o = 0; o < problem->option_count; o++) {
+    pool_shape *shape = &shapes[problem->options[o].pool];
+    const sf_claims claims = sf_claims_of(ties, o);
+    shape->options++;
+    shape->is_split |= needs_a_name(ties, o);
+    for (const sf_slot_run *run = claims.first; run < claims.end; run++)
+      shape->slots += run->end - run->first;
+  }
+  const sf_wide slack = problem->costs ? SF_MAX(0, sf_tied_ceiling(problem) - wanted) : 0;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++) {
+    pool_shape *shape = &shapes[pool];
+    const sf_wide cost = problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
+    shape->copies = SF_MIN(problem->copies[pool], shape->options);
+    if (cost > 0)
+      shape->copies = (int32_t)SF_MIN(shape->copies, slack / cost);
+    shape->is_split |=
+        ties->rules & SF_RULE_BALANCE || sf_rules_of_pool(ties, pool)->limit_count > 0;
+  }
+  return shapes;
+}
+
+static int32_t banks_of(const pool_shape *shape) {
+  return shape->is_split ? shape->copies : shape->copies > 0;
+}
+
+double sf_formulation_size(const sf_problem *problem, sf_wide wanted, sf_budget *budget) {
+  sf_arena arena = sf_budget_arena(budget);
+  const pool_shape *shapes = measure_pools(problem, wanted, &arena);
+  double size = 0;
+  for (int32_t pool = 0; shapes && pool < problem->pool_count; pool++)
+    size += banks_of(&shapes[pool]) * (shapes[pool].slots + shapes[pool].options);
+  sf_arena_free(&arena);
+  return size;
+}
+
+/* The options by pool; NULL if memory ran out. */
+static int32_t *sort_by_pool(const sf_problem *problem, const pool_shape *shapes, sf_arena *arena) {
+  int32_t *sorted = SF_NEW_RAW(arena, int32_t, problem->option_count);
+  int32_t *next = SF_NEW(arena, int32_t, problem->pool_count + 1);
+  if (arena->failed)
+    return NULL;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    next[pool + 1] = next[pool] + shapes[pool].options;
+  for (int32_t o = 0; o < problem->option_count; o++)
+    sorted[next[problem->options[o].pool]++] = o;
+  return sorted;
+}
+
+/* Copies can be numbered by their first jobs, so copy k needs no column for the first k jobs. */
+static bool add_banks(sf_formulation *f, const pool_shape *shapes) {
+  const sf_problem *problem = f->problem;
+  sf_arena *arena = &f->program.arena;
+  int64_t banks = 0, columns = 0;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++) {
+    banks += banks_of(&shapes[pool]);
+    columns += (int64_t)banks_of(&shapes[pool]) * shapes[pool].options;
+  }
+  const int32_t *sorted = sort_by_pool(problem, shapes, arena);
+  f->banks = SF_NEW_RAW(arena, sf_bank, banks);
+  f->first_bank = SF_NEW(arena, int32_t, problem->pool_count + 1);
+  f->option_of = SF_NEW_RAW(arena, int32_t, columns);
+  f->bank_of = SF_NEW_RAW(arena, int32_t, columns);
+  f->terms = SF_NEW_RAW(arena, sf_term, columns + 2);
+  for (int32_t pool = 0; pool < problem->pool_count && !sf_program_failed(&f->program); pool++) {
+    const pool_shape *shape = &shapes[pool];
+    for (int32_t copy = 0; copy < banks_of(shape); copy++, f->bank_count++) {
+      f->banks[f->bank_count] = (sf_bank){pool,
+                                          copy,
+                                          shape->is_split ? 1 : shape->copies,
+                                          {f->placements, shape->options - copy},
+                                          SF_NO_COLUMN};
+      for (int32_t at = copy; at < shape->options; at++, f->placements++) {
+        f->option_of[f->placements] = sorted[at];
+        f->bank_of[f->placements] = f->bank_count;
+        sf_program_add_column(
+            &f->program,
+            (sf_variable){.objective = problem->options[sorted[at]].weight, .upper = 1});
+      }
+    }
+    sorted += shape->options;
+    f->first_bank[pool + 1] = f->bank_count;
+  }
+  return !sf_program_failed(&f->program);
+}
+
+/* Row j is that of job j. */
+static void add_job_rows(sf_formulation *f) {
+  const sf_problem *problem = f->problem;
+  sf_program *program = &f->program;
+  for (int32_t j = 0, placed = SF_NO_COLUMN; j < problem->job_count; j++) {
+    const sf_range party = problem->ties->party[j];
+    if (problem->required[j] || party.count == 1) {
+      sf_program_add_row(program, NULL, 0, problem->required[j] ? 1 : SF_NO_LOWER, 1);
+      continue;
+    }
+    if (j == party.first)
+      placed = sf_program_add_column(program, (sf_variable){.upper = 1, .priority = 1});
+    if (placed >= 0)
+      sf_program_add_row(program, &(sf_term){placed, -1}, 1, 0, 0);
+  }
+  for (int32_t column = 0; column < f->placements; column++)
+    sf_program_add_term(program, problem->options[f->option_of[column]].job, (sf_term){column, 1});
+}
+
+static void add_costs(sf_formulation *f) {
+  const sf_costs *costs = f->problem->costs;
+  for (sf_bank *bank = f->banks; costs && bank < f->banks + f->bank_count; bank++) {
+    bank->used = sf_program_add_column(
+        &f->program, (sf_variable){.objective = -costs->of_pool[bank->pool] * costs->unit,
+                                   .upper = bank->copies,
+                                   .priority = 2});
+    if (bank->first_copy > 0 && bank->used >= 0)
+      sf_program_add_row(&f->program, (sf_term[]){{bank->used, 1}, {bank[-1].used, -1}}, 2,
+                         SF_NO_LOWER, 0);
+  }
+}
+
+/* Appends the job's columns in the bonus's pools to the terms. */
+static int32_t list_allowed(sf_formulation *f, const sf_bonus *bonus, int32_t job, int32_t count) {
+  const sf_term *own = sf_program_terms(&f->program, job);
+  for (int32_t at = 0; at < f->program.rows[job].count; at++)
+    if (own[at].column < f->placements &&
+        sf_bonus_allows(bonus, f->banks[f->bank_of[own[at].column]].pool))
+      f->terms[count++] = own[at];
+  return count;
+}
+
+static void add_bonus(sf_formulation *f, const sf_bonus *bonus) {
+  sf_program *program = &f->program;
+  const int32_t earned =
+      sf_program_add_column(program, (sf_variable){.objective = bonus->amount, .upper = 1});
+  f->terms[0] = (sf_term){earned, -1};
+  int32_t count = 1;
+  for (int32_t j = 0; j < bonus->jobs.count && !sf_program_failed(program); j++) {
+    count = list_allowed(f, bonus, bonus->jobs.first + j, bonus->amount > 0 ? 1 : count);
+    if (bonus->amount > 0)
+      sf_program_add_row(program, f->terms, count, 0, SF_NO_UPPER);
+  }
+  if (bonus->amount < 0 && !sf_program_failed(program))
+    sf_program_add_row(program, f->terms, count, SF_NO_LOWER, bonus->jobs.count - 1);
+}
+
+bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
+                  sf_formulation *formulation) {
+  *formulation = (sf_formulation){.problem = problem, .program.arena = sf_budget_arena(budget)};
+  sf_program *program = &formulation->program;
+  const pool_shape *shapes = measure_pools(problem, wanted, &program->arena);
+  if (!shapes || !add_banks(formulation, shapes))
+    return false;
+  add_job_rows(formulation);
+  add_costs(formulation);
+  if (sf_program_failed(program) || !sf_add_claim_rows(formulation, budget))
+    return false;
+  for (int32_t b = 0; b < problem->ties->bonus_count; b++)
+    add_bonus(formulation, &problem->ties->bonuses[b]);
+  budget->spent += 20 * program->term_count;
+  return !sf_program_failed(program);
+}
+
+/* In order of start, a bank that is never overfull always has a copy free. */
+static void colour_bank(const sf_formulation *f, const sf_bank *bank, const int64_t *solution,
+                        sf_keyed *order, int32_t *free_from, int32_t *plan) {
+  const sf_problem *problem = f->problem;
+  int32_t count = 0;
+  for (int32_t at = bank->columns.first; at < bank->columns.first + bank->columns.count; at++)
+    if (solution[at])
+      order[count++] = (sf_keyed){problem->options[f->option_of[at]].start, f->option_of[at]};
+  sf_sort_keyed(order, order + count, count);
+  for (int32_t copy = 0; copy < bank->copies; copy++)
+    free_from[copy] = 0;
+  for (int32_t at = 0; at < count; at++) {
+    const sf_option *option = &problem->options[order[at].item];
+    int32_t copy = 0;
+    while (copy + 1 < bank->copies && option->start < option->end &&
+           free_from[copy] > option->start)
+      copy++;
+    free_from[copy] = SF_MAX(free_from[copy], option->end);
+    plan[option->job] = order[at].item;
+    plan[problem->job_count + option->job] =
+        sf_member(problem->ties->pools, bank->pool, bank->first_copy + copy);
+  }
+}
+
+bool sf_plan_of_solution(const sf_formulation *formulation, const int64_t *solution,
+                         int32_t *plan) {
+  const int32_t count = formulation->problem->job_count;
+  sf_arena arena = {.memory = formulation->program.arena.memory};
+  sf_keyed *order = SF_NEW_RAW(&arena, sf_keyed, 2 * (int64_t)count);
+  int32_t *free_from = SF_NEW_RAW(&arena, int32_t, count);
+  const bool made = !arena.failed;
+  for (int32_t at = 0; at < 2 * count; at++)
+    plan[at] = SF_LEFT_OUT;
+  for (int32_t bank = 0; made && bank < formulation->bank_count; bank++)
+    colour_bank(formulation, &formulation->banks[bank], solution, order, free_from, plan);
+  sf_arena_free(&arena);
+  return made;
+}
