@@ -123,6 +123,10 @@ SLOTFIT_API void slotfit_options_on_log(slotfit_options *options, slotfit_log_ca
 SLOTFIT_API slotfit_code slotfit_options_set_start(slotfit_options *options,
                                                    const slotfit_source *schedule,
                                                    slotfit_error *error);
+/* The option "travel", for a table that may be in memory. Copies the name and the data. */
+SLOTFIT_API slotfit_code slotfit_options_set_travel(slotfit_options *options,
+                                                    const slotfit_source *travel,
+                                                    slotfit_error *error);
 /* Fills `info` with static text; false past the last. */
 SLOTFIT_API bool slotfit_setting_at(size_t index, slotfit_setting_info *info);
 /* A static row of the table of options; NULL past the last. */
@@ -133,9 +137,8 @@ SLOTFIT_API const slotfit_option_info *slotfit_option_at(size_t index);
 typedef struct slotfit_model slotfit_model;
 
 /* `machines`, `closures` and `options` may be NULL. The option "machine-count" stands in for a
- * table of identical machines, and a workbook of jobs brings its own sheets named machines and
- * closures. The model copies all that it needs. Free it with slotfit_model_free.
- */
+ * table of identical machines, and a workbook of jobs brings its own sheets named machines,
+ * closures and travel. The model copies all that it needs. Free it with slotfit_model_free. */
 SLOTFIT_API slotfit_code slotfit_model_read(const slotfit_source *jobs,
                                             const slotfit_source *machines,
                                             const slotfit_source *closures,
@@ -184,6 +187,64 @@ SLOTFIT_API slotfit_code slotfit_builder_add_option(slotfit_builder *builder, in
 SLOTFIT_API slotfit_code slotfit_builder_set_current(slotfit_builder *builder, int32_t job,
                                                      int32_t machine, bool locked,
                                                      slotfit_error *error);
+/* A further machine that the job is on today, or may be on without having moved. */
+SLOTFIT_API slotfit_code slotfit_builder_add_current(slotfit_builder *builder, int32_t job,
+                                                     int32_t machine, slotfit_error *error);
+/* A machine takes no job whose size passes its capacity. At first, sizes are 0 and machines have no
+ * capacity, so that they take any job and have no room to spare. */
+SLOTFIT_API slotfit_code slotfit_builder_set_capacity(slotfit_builder *builder, int32_t machine,
+                                                      int64_t capacity, slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_set_size(slotfit_builder *builder, int32_t job,
+                                                  int64_t size, slotfit_error *error);
+/* The job also holds its machine this long before its start, and after its end. */
+SLOTFIT_API slotfit_code slotfit_builder_set_buffers(slotfit_builder *builder, int32_t job,
+                                                     int64_t before, int64_t after,
+                                                     slotfit_error *error);
+/* The job takes `count` machines at once. */
+SLOTFIT_API slotfit_code slotfit_builder_set_machines_needed(slotfit_builder *builder, int32_t job,
+                                                             int32_t count, slotfit_error *error);
+/* Makes the job a series. It meets again, on the same machine, this much later than each of its
+ * options starts and ends. Meetings may be added in any order. */
+SLOTFIT_API slotfit_code slotfit_builder_add_meeting(slotfit_builder *builder, int32_t job,
+                                                     int64_t start_shift, int64_t end_shift,
+                                                     slotfit_error *error);
+
+/* Jobs that share a label are all left out, or else all placed: on one machine, or anywhere. */
+typedef enum { SLOTFIT_SAME_MACHINE = 0, SLOTFIT_ALL_OR_NONE = 1 } slotfit_tie;
+
+/* Copies `label`; NULL unties the job. */
+SLOTFIT_API slotfit_code slotfit_builder_set_tie(slotfit_builder *builder, int32_t job,
+                                                 slotfit_tie tie, const char *label,
+                                                 slotfit_error *error);
+/* The two machines are never held at the same time. */
+SLOTFIT_API slotfit_code slotfit_builder_add_block(slotfit_builder *builder, int32_t machine,
+                                                   int32_t other, slotfit_error *error);
+
+typedef enum { SLOTFIT_MAX_JOBS = 0, SLOTFIT_MAX_TIME = 1, SLOTFIT_MAX_SPAN = 2 } slotfit_limit;
+/* For days and weeks, the builder's times count as minutes from a Monday's midnight. */
+typedef enum { SLOTFIT_OVERALL = 0, SLOTFIT_PER_DAY = 1, SLOTFIT_PER_WEEK = 2 } slotfit_period;
+
+/* Caps the machine's jobs, its time in jobs, or the time from its first start to its last end. */
+SLOTFIT_API slotfit_code slotfit_builder_set_limit(slotfit_builder *builder, int32_t machine,
+                                                   slotfit_limit limit, slotfit_period period,
+                                                   int64_t most, slotfit_error *error);
+/* Places are names, which are copied; NULL is anywhere. Once there is a place, a machine gets from
+ * one to another only by a trip. These give where a job starts and ends, and where a machine sets
+ * out from and returns to. */
+SLOTFIT_API slotfit_code slotfit_builder_set_job_places(slotfit_builder *builder, int32_t job,
+                                                        const char *start, const char *end,
+                                                        slotfit_error *error);
+SLOTFIT_API slotfit_code slotfit_builder_set_machine_places(slotfit_builder *builder,
+                                                            int32_t machine, const char *start,
+                                                            const char *end, slotfit_error *error);
+
+#define SLOTFIT_NO_WAY (-1)
+
+/* A trip also serves the way back, and staying in a place is free, unless those are added too. A
+ * `time` of SLOTFIT_NO_WAY rules the trip out. */
+SLOTFIT_API slotfit_code slotfit_builder_add_trip(slotfit_builder *builder, const char *from,
+                                                  const char *to, int64_t time, int64_t cost,
+                                                  slotfit_error *error);
 /* The builder stays usable, and the model does not depend on it. Free the model with
  * slotfit_model_free. */
 SLOTFIT_API slotfit_code slotfit_builder_finish(const slotfit_builder *builder, slotfit_model **out,
@@ -232,8 +293,12 @@ SLOTFIT_API bool slotfit_result_objective(const slotfit_result *result, int32_t 
 /* How far the first objective may be from its best, from 0 to 1. */
 SLOTFIT_API double slotfit_result_gap(const slotfit_result *result);
 SLOTFIT_API double slotfit_result_seconds(const slotfit_result *result);
-/* SLOTFIT_NO_MACHINE for a job left out. */
+/* SLOTFIT_NO_MACHINE for a job left out, and the first for a job that needs several. */
 SLOTFIT_API int32_t slotfit_result_machine(const slotfit_result *result, int32_t job);
+/* Gives the number of machines that the job is on, and fills `machines` with the first `room` of
+ * them, in ascending order. */
+SLOTFIT_API int32_t slotfit_result_machines(const slotfit_result *result, int32_t job,
+                                            int32_t *machines, int32_t room);
 /* The jobs that cannot be placed together; the array belongs to the result. */
 SLOTFIT_API const int32_t *slotfit_result_conflict(const slotfit_result *result, int32_t *count);
 
@@ -258,6 +323,10 @@ SLOTFIT_API slotfit_time_scale slotfit_model_time_scale(const slotfit_model *mod
 /* Fills `ticks` with the job's start and exclusive end; for a job left out, those of its first
  * option. False, with nothing filled, if there is no such job or it has no option. */
 SLOTFIT_API bool slotfit_result_span(const slotfit_result *result, int32_t job, int64_t ticks[2]);
+/* The same for the job's meeting at `index`, on one of its machines or on SLOTFIT_ANY_MACHINE. Only
+ * a series has more than one. False past the last. */
+SLOTFIT_API bool slotfit_result_meeting(const slotfit_result *result, int32_t job, int32_t machine,
+                                        int32_t index, int64_t ticks[2]);
 /* The same job's end as the table means it, without what "inclusive-end" or "min-duration" adds.
  * False if there is none, or the job never ends. */
 SLOTFIT_API bool slotfit_result_stated_end(const slotfit_result *result, int32_t job,

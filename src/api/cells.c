@@ -15,14 +15,23 @@ slotfit_time_scale slotfit_model_time_scale(const slotfit_model *model) {
                               time.zoned, time.utc_offset};
 }
 
-bool slotfit_result_span(const slotfit_result *result, int32_t job, int64_t ticks[2]) {
-  const sf_choice *choice = is_job(result, job) ? sf_shown_choice(result, job) : NULL;
+bool slotfit_result_meeting(const slotfit_result *result, int32_t job, int32_t machine,
+                            int32_t index, int64_t ticks[2]) {
+  if (!is_job(result, job) || index < 0 || index >= sf_meetings_of(result->model, job))
+    return false;
+  const sf_choice *choice = machine == SLOTFIT_ANY_MACHINE
+                                ? sf_shown_choice(result, job)
+                                : sf_model_choice(result->model, job, machine);
   if (!choice)
     return false;
-  const sf_span span = sf_choice_span(result->model, choice);
+  const sf_span span = sf_meeting(result->model, job, sf_choice_span(result->model, choice), index);
   ticks[0] = span.start;
   ticks[1] = span.end;
   return true;
+}
+
+bool slotfit_result_span(const slotfit_result *result, int32_t job, int64_t ticks[2]) {
+  return slotfit_result_meeting(result, job, SLOTFIT_ANY_MACHINE, 0, ticks);
 }
 
 bool slotfit_result_stated_end(const slotfit_result *result, int32_t job, int64_t *tick) {

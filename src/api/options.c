@@ -17,6 +17,7 @@ enum { MOST_THREADS = 1024, MOST_REPEATS = 10000 };
 
 typedef enum {
   MACHINE_COUNT,
+  TRAVEL,
   BUFFER,
   INCLUSIVE_END,
   DATE_ORDER,
@@ -55,6 +56,8 @@ static const struct {
 } table[OPTION_COUNT] = {
     [MACHINE_COUNT] = {{"machine-count", "N", "make N identical machines, M1 to MN", true},
                        "a whole number from 1 to 1000000"},
+    [TRAVEL] = {{"travel", "FILE|none", "times between places; none allows no empty runs", true},
+                "the path of a table, or none"},
     [BUFFER] = {{"buffer", "TIME", "least idle time between two jobs on a machine", true},
                 "a length of time, such as 2, 45m or 1h30m"},
     [INCLUSIVE_END] = {{"inclusive-end", NULL, "a job also occupies its last day or unit", true},
@@ -162,18 +165,30 @@ void slotfit_options_on_log(slotfit_options *options, slotfit_log_callback callb
   options->log_context = context;
 }
 
+static slotfit_code set_source(slotfit_options *options, option which, const slotfit_source *source,
+                               slotfit_error *error) {
+  const char *name = table[which].info.name;
+  if (!options || !source || (!source->name && !source->data))
+    return sf_fail(error, SLOTFIT_ERROR_USAGE, "%s needs options, and a path or data",
+                   which == START ? "a start" : name);
+  void *data = source->data ? SF_NEW_RAW(&options->arena, char, source->size) : NULL;
+  if (source->data && !data)
+    return sf_fail_memory(error);
+  SF_TRY(slotfit_options_set(options, name, source->name ? source->name : name, error));
+  slotfit_source *kept = which == START ? &options->start : &options->travel;
+  *kept = (slotfit_source){kept->name, data ? memcpy(data, source->data, source->size) : NULL,
+                           source->size, source->canonical};
+  return SLOTFIT_OK;
+}
+
 slotfit_code slotfit_options_set_start(slotfit_options *options, const slotfit_source *schedule,
                                        slotfit_error *error) {
-  if (!options || !schedule || (!schedule->name && !schedule->data))
-    return sf_fail(error, SLOTFIT_ERROR_USAGE, "a start needs options, and a path or data");
-  void *data = schedule->data ? SF_NEW_RAW(&options->arena, char, schedule->size) : NULL;
-  if (schedule->data && !data)
-    return sf_fail_memory(error);
-  SF_TRY(slotfit_options_set(options, "start", schedule->name ? schedule->name : "start", error));
-  options->start = (slotfit_source){options->start.name,
-                                    data ? memcpy(data, schedule->data, schedule->size) : NULL,
-                                    schedule->size, schedule->canonical};
-  return SLOTFIT_OK;
+  return set_source(options, START, schedule, error);
+}
+
+slotfit_code slotfit_options_set_travel(slotfit_options *options, const slotfit_source *travel,
+                                        slotfit_error *error) {
+  return set_source(options, TRAVEL, travel, error);
 }
 
 bool slotfit_setting_at(size_t index, slotfit_setting_info *info) {
@@ -368,6 +383,9 @@ static bool set(slotfit_options *options, option which, const char *value) {
   case START:
     options->start = (slotfit_source){0};
     return set_text(&options->arena, &options->start.name, value);
+  case TRAVEL:
+    options->travel = (slotfit_source){0};
+    return set_text(&options->arena, &options->travel.name, value);
   case SET:
     return add_setting(options, value);
   case VERBOSE:

@@ -68,6 +68,16 @@ int32_t slotfit_result_machine(const slotfit_result *result, int32_t job) {
   return has_job(result, job) && result->schedule ? result->schedule[job] : SLOTFIT_NO_MACHINE;
 }
 
+int32_t slotfit_result_machines(const slotfit_result *result, int32_t job, int32_t *machines,
+                                int32_t room) {
+  if (slotfit_result_machine(result, job) == SLOTFIT_NO_MACHINE)
+    return 0;
+  const int32_t count = sf_seats_of(result->model, job);
+  for (int32_t index = 0; machines && index < SF_MIN(count, room); index++)
+    machines[index] = result->schedule[sf_seat(result->model, job, index)];
+  return count;
+}
+
 const int32_t *slotfit_result_conflict(const slotfit_result *result, int32_t *count) {
   if (count)
     *count = result ? result->conflict_count : 0;

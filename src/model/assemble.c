@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/sort.h"
 #include "base/text.h"
+#include "model/assemble_rules.h"
 #include "model/limits.h"
 
 #include <stdalign.h>
@@ -149,8 +150,8 @@ static slotfit_code attach_spans(sf_draft *draft) {
 }
 
 slotfit_code sf_assemble(sf_draft *draft) {
-  draft->model->seat_count = draft->model->job_count;
   SF_TRY(sort_choices(draft));
   SF_TRY(index_choices(draft));
-  return attach_spans(draft);
+  SF_TRY(attach_spans(draft));
+  return sf_assemble_rules(draft);
 }

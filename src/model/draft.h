@@ -2,6 +2,7 @@
  * owner fills the model's jobs, rows and machines, and adds choices and spans in any order. */
 #pragma once
 
+#include "base/names.h"
 #include "model/model.h"
 
 typedef struct {
@@ -11,6 +12,18 @@ typedef struct {
 } sf_machine_span;
 
 typedef struct {
+  sf_range machines, blocked; /* each as in a span */
+} sf_blocking;
+
+typedef struct {
+  int32_t from, line;
+  sf_trip trip; /* its time may be SLOTFIT_NO_WAY */
+} sf_listed_trip;
+
+/* What a draft numbers by name. The labels are in the order of slotfit_tie. */
+typedef enum { SF_SAME_MACHINE_NAMES, SF_ALL_OR_NONE_NAMES, SF_PLACE_NAMES, SF_NAMINGS } sf_naming;
+
+typedef struct {
   slotfit_model *model;
   slotfit_error *error;
   const char *file; /* the jobs', for messages */
@@ -18,7 +31,12 @@ typedef struct {
   int32_t *row_jobs;
   sf_machine_span *spans;
   int64_t span_count, span_capacity, choice_capacity;
-  char *pool; /* small things that the model keeps are cut from here */
+  sf_names names[SF_NAMINGS];
+  sf_blocking *blockings;
+  sf_listed_trip *trips;
+  int64_t blocking_count, blocking_capacity, trip_count, trip_capacity, meeting_count;
+  const char *travel_file; /* for messages; NULL: the model has no travel */
+  char *pool;              /* small things that the model keeps are cut from here */
   size_t pool_left;
 } sf_draft;
 

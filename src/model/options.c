@@ -1,5 +1,6 @@
 #include "model/options.h"
 
+#include "base/text.h"
 #include "model/model.h"
 
 static const slotfit_options defaults = {
@@ -26,4 +27,9 @@ const char *sf_objective_name(sf_objective objective) {
 const char *sf_method_name(sf_method method) {
   static const char *const names[] = {"auto", "flow", "states", "subsets", "search"};
   return names[method];
+}
+
+bool sf_allows_no_trips(const slotfit_options *options) {
+  const slotfit_source *travel = &options->travel;
+  return travel->name && !travel->data && sf_same_words(travel->name, "none");
 }

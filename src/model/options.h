@@ -65,6 +65,7 @@ struct slotfit_options {
   bool has_day_start, inclusive_dates;
   const char *min_duration; /* like `buffer` */
   const char *timezone;     /* a name for sf_zone_load, or NULL */
+  slotfit_source travel;    /* not given without a name; see sf_allows_no_trips */
 
   sf_objectives objectives; /* none: the model's default */
   bool has_target;
@@ -94,6 +95,9 @@ const slotfit_options *sf_options_or_defaults(const slotfit_options *options);
 
 /* The list in force: the options' own, or the model's default. `options` may be NULL. */
 sf_objectives sf_objectives_in_force(const slotfit_model *model, const slotfit_options *options);
+
+/* Whether the option "travel" is `none`, and so names no table. */
+bool sf_allows_no_trips(const slotfit_options *options);
 
 static inline bool sf_objectives_include(sf_objectives objectives, sf_objective objective) {
   for (int32_t i = 0; i < objectives.count; i++)

@@ -1,8 +1,12 @@
 #include "read/columns.h"
 
 #include "read/header.h"
+#include "read/rules/columns.h"
+#include "read/rules/travel.h"
 #include "read/times/layout.h"
 #include "read/value.h"
+
+#include <stdio.h>
 
 sf_quantity sf_quantity_of(const sf_table *table, int32_t column) {
   static const struct {
@@ -21,7 +25,7 @@ sf_quantity sf_quantity_of(const sf_table *table, int32_t column) {
 }
 
 bool sf_is_read(const sf_sheet *sheet, int32_t column) {
-  return sf_known_name(sheet->table.names[column], sheet->table.known) ||
+  return sheet->is_square || sf_known_name(sheet->table.names[column], sheet->table.known) ||
          sf_is_time_column(&sheet->layout, column);
 }
 
@@ -33,12 +37,37 @@ static int64_t unit_in(const char *text) {
   return unit || sf_word_end(text) != text + 1 || text[1] ? unit : sf_take_unit(&text);
 }
 
-/* The column's own unit outranks the flag's. In "duration:H", what follows is a machine. */
+/* In "Hours per week" and "h/day", the period of a limit is not its unit. */
+static int64_t unit_of_rule(const char *header) {
+  char name[SF_VALUE_TEXT_SIZE];
+  const char *end = header;
+  const int64_t last = sf_header_unit(header, &end);
+  if (last != SF_DAY && last != 7 * SF_DAY)
+    return unit_in(header);
+  while (end > header && strchr(" _-", end[-1]))
+    end--;
+  const size_t joint = end > header && end[-1] == '/'                                          ? 1
+                       : end - header >= 3 && sf_same_words_to(end - 3, end, "per", &"per"[3]) ? 3
+                                                                                               : 0;
+  if (!joint)
+    return last;
+  (void)snprintf(name, sizeof name, "%.*s", (int)((size_t)(end - header) - joint), header);
+  for (char *at = name + strlen(name); at > name && strchr("_-", at[-1]);)
+    *--at = '\0';
+  return unit_in(name);
+}
+
+/* The column's own unit outranks the flag's. In "duration:H", what follows is a machine. A square
+ * has its unit in its corner. */
 static int64_t unit_of(const sf_reader *reader, const sf_sheet *sheet, int32_t column) {
   const sf_table *table = &sheet->table;
   if (reader->grade == SF_NUMBER_TIME)
     return 0;
-  int64_t unit = table->origins[column] == SF_WRITTEN ? 0 : unit_in(table->headers[column]);
+  const char *header = table->headers[column];
+  int64_t unit = sheet->is_square                               ? unit_in(table->headers[0])
+                 : sf_rule_in(sheet, column) != SF_RULE_COLUMNS ? unit_of_rule(header)
+                 : table->origins[column] == SF_WRITTEN         ? 0
+                                                                : unit_in(header);
   if (!unit && sheet->unit_row && table->origins[column] != SF_ADDED)
     unit = unit_in(sheet->unit_row[column]);
   return unit ? unit : sf_bare_unit(reader);
@@ -82,6 +111,13 @@ static slotfit_code find_buffer_column(sf_reader *reader, sf_sheet *sheet) {
   return SLOTFIT_OK;
 }
 
+void sf_describe_column(const sf_reader *reader, sf_sheet *sheet, int32_t column,
+                        sf_quantity quantity) {
+  sheet->quantities[column] = (uint8_t)quantity;
+  sheet->units[column] = quantity == SF_AS_DURATION ? unit_of(reader, sheet, column) : 0;
+  sheet->plain[column] = holds_plain_numbers(reader, sheet, column);
+}
+
 slotfit_code sf_describe_columns(sf_reader *reader) {
   SF_TRY(find_buffer_column(reader, &reader->machines));
   for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++) {
@@ -93,14 +129,13 @@ slotfit_code sf_describe_columns(sf_reader *reader) {
     sheet->plain = SF_NEW(&reader->draft.scratch, bool, table->column_count);
     if (!sheet->quantities || !sheet->units || !sheet->plain)
       return sf_fail_memory(reader->error);
-    for (int32_t column = 0; column < table->column_count; column++) {
+    if (sheet->kind->is_travel)
+      SF_TRY(sf_lay_out_travel(reader));
+    for (int32_t column = 0; !sheet->kind->is_travel && column < table->column_count; column++)
       sheet->quantities[column] = (uint8_t)sf_quantity_of(table, column);
-      if (sheet->quantities[column] == SF_AS_DURATION)
-        sheet->units[column] = unit_of(reader, sheet, column);
-    }
     describe_times(sheet);
     for (int32_t column = 0; column < table->column_count; column++)
-      sheet->plain[column] = holds_plain_numbers(reader, sheet, column);
+      sf_describe_column(reader, sheet, column, sheet->quantities[column]);
   }
   return SLOTFIT_OK;
 }

@@ -1,8 +1,7 @@
 #include "read/directory.h"
 
-#include "base/numbers.h"
+#include "model/draft_rules.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { AMBIGUOUS = -2, MOST_SEPARATORS_IN_NAME = 4 };
@@ -51,16 +50,23 @@ static int32_t find_as_number(const sf_names *names, sf_item name) {
   return sf_names_find(names, text, size < name.size ? size : size + 2);
 }
 
-static slotfit_code find_item(const sf_reader *reader, sf_place place, sf_item name,
-                              sf_range *machines) {
-  const sf_directory *directory = &reader->directory;
+static int32_t index_of(const sf_directory *directory, sf_item name) {
   int32_t index = sf_names_find(&directory->exact, name.text, name.size);
   if (index == SF_NO_NAME)
     index = sf_names_find(&directory->folded, name.text, name.size);
   if (index == SF_NO_NAME && *name.text == '\'') /* a schedule guards what looks like a formula */
     index = sf_names_find(&directory->exact, name.text + 1, name.size - 1);
-  if (index == SF_NO_NAME)
-    index = find_as_number(&directory->exact, name);
+  return index == SF_NO_NAME ? find_as_number(&directory->exact, name) : index;
+}
+
+bool sf_is_machine_name(const sf_reader *reader, const char *text) {
+  return index_of(&reader->directory, (sf_item){text, strlen(text)}) != SF_NO_NAME;
+}
+
+static slotfit_code find_item(const sf_reader *reader, sf_place place, sf_item name,
+                              sf_range *machines) {
+  const sf_directory *directory = &reader->directory;
+  const int32_t index = index_of(directory, name);
   if (index == AMBIGUOUS)
     return SF_FAIL_PLACE(reader, place,
                          "\"%s\" could mean several machines in %s; spell it exactly as there",
@@ -113,21 +119,6 @@ slotfit_code sf_next_machine(const sf_reader *reader, sf_place place, sf_list *l
   return find_item(reader, place, item, machines);
 }
 
-static int compare_ranges(const void *a, const void *b) {
-  return ((const sf_range *)a)->first - ((const sf_range *)b)->first;
-}
-
-static int32_t unite_ranges(sf_range *ranges, int32_t count) {
-  qsort(ranges, (size_t)count, sizeof *ranges, compare_ranges);
-  sf_range *last = ranges;
-  for (const sf_range *next = ranges + 1; next < ranges + count; next++)
-    if (next->first <= last->first + last->count)
-      last->count = SF_MAX(last->count, next->first + next->count - last->first);
-    else
-      *++last = *next;
-  return (int32_t)(last - ranges) + 1;
-}
-
 slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *count) {
   sf_directory *directory = &reader->directory;
   sf_list list = sf_open_machine_list(reader, place);
@@ -146,6 +137,6 @@ slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *co
     end = machines.first + machines.count;
   }
   if (!ascending)
-    *count = unite_ranges(directory->list, *count);
+    *count = sf_unite_ranges(directory->list, *count);
   return SLOTFIT_OK;
 }

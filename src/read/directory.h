@@ -11,6 +11,9 @@ slotfit_code sf_directory_add(sf_reader *reader, const char *name, sf_range mach
 /* Adds each machine of the model under its own name. */
 slotfit_code sf_directory_add_all(sf_reader *reader, const char *origin);
 
+/* Whether the whole text names one machine, or its copies. */
+bool sf_is_machine_name(const sf_reader *reader, const char *text);
+
 /* `name` is in the cell or header at `place`. An unknown one is an error. */
 slotfit_code sf_find_machine(const sf_reader *reader, sf_place place, const char *name,
                              sf_range *machines);

@@ -1,10 +1,9 @@
 #include "read/implied.h"
 
 #include "base/formula.h"
-#include "base/numbers.h"
-#include "base/sort.h"
 #include "model/limits.h"
 #include "read/directory.h"
+#include "read/rules/columns.h"
 #include "read/sheets.h"
 
 #include <stdlib.h>
@@ -49,6 +48,34 @@ static slotfit_code note_whole(census *c, sf_place place, const char *name) {
   return note_name(c, place, (sf_item){name, strlen(name)});
 }
 
+static slotfit_code note_list(census *c, sf_place place) {
+  const char *text = sf_text_at(place);
+  sf_list list = sf_open_list(text);
+  if (list.closer && sf_names_find(&c->machines, text, strlen(text)) != SF_NO_NAME)
+    return SLOTFIT_OK;
+  for (sf_item item; sf_next_item(&list, &item);) {
+    if (c->has_separators)
+      sf_extend_item(&c->machines, &list, &item);
+    SF_TRY(note_name(c, place, item));
+  }
+  return SLOTFIT_OK;
+}
+
+/* With no table of machines to go by, "Smith, Jo" is one name. So is A|B, unless jobs may need
+ * several machines. */
+static slotfit_code note_current(census *c, sf_place place) {
+  const char *text = sf_text_at(place);
+  const bool has_bar = strchr(text, '|') != NULL;
+  if (sf_reads_rule(c->reader, place.sheet, SF_MACHINES_NEEDED_COLUMN) && (has_bar || *text == '['))
+    return note_list(c, place);
+  if (has_bar && sf_is_news(place.sheet, SF_SAID_ONE_NAME))
+    SF_WARN_PLACE(c->reader, place,
+                  "\"%s\" is taken as the name of one machine; if it is a list, give the machines "
+                  "with --machines",
+                  SF_EXCERPT(text));
+  return note_whole(c, place, text);
+}
+
 static slotfit_code take_census(census *c) {
   sf_sheet *sheet = &c->reader->jobs;
   const sf_table *table = &sheet->table;
@@ -57,21 +84,12 @@ static slotfit_code take_census(census *c) {
     SF_TRY(note_whole(c, place, sf_machine_suffix(table->names[place.column], "duration:")));
     SF_TRY(note_whole(c, place, sf_machine_suffix(table->names[place.column], "weight:")));
   }
-  for (sf_place place = {sheet, 0, sf_table_column(table, "current")}; place.row < table->row_count;
-       place.row++)
-    SF_TRY(note_whole(c, place, sf_text_at(place)));
+  for (sf_place place = {sheet, 0, sf_table_column(table, "current")};
+       place.column != SF_NO_COLUMN && place.row < table->row_count; place.row++)
+    SF_TRY(note_current(c, place));
   for (sf_place place = {sheet, 0, sf_table_column(table, "machines")};
-       place.row < table->row_count; place.row++) {
-    const char *text = sf_text_at(place);
-    sf_list list = sf_open_list(text);
-    if (list.closer && sf_names_find(&c->machines, text, strlen(text)) != SF_NO_NAME)
-      continue;
-    for (sf_item item; sf_next_item(&list, &item);) {
-      if (c->has_separators)
-        sf_extend_item(&c->machines, &list, &item);
-      SF_TRY(note_name(c, place, item));
-    }
-  }
+       place.row < table->row_count; place.row++)
+    SF_TRY(note_list(c, place));
   return SLOTFIT_OK;
 }
 
@@ -117,36 +135,4 @@ slotfit_code sf_make_named_machines(sf_reader *reader) {
   }
   qsort(machines, (size_t)c.machines.count, sizeof *machines, compare_naturally);
   return sf_directory_add_all(reader, draft->file);
-}
-
-slotfit_code sf_make_enough_machines(sf_reader *reader) {
-  slotfit_model *model = reader->draft.model;
-  sf_keyed *starts = SF_NEW_RAW(&reader->draft.scratch, sf_keyed, 3 * model->choice_count);
-  if (!starts)
-    return sf_fail_memory(reader->error);
-  sf_keyed *ends = starts + model->choice_count;
-  int32_t count = 0;
-  for (int32_t at = 0; at < model->choice_count; at++) {
-    const sf_span span = sf_choice_span(model, &model->choices[at]);
-    if (span.start < span.end) {
-      starts[count] = (sf_keyed){span.start, at};
-      ends[count++] = (sf_keyed){span.end + reader->buffer, at};
-    }
-  }
-  sf_sort_keyed(starts, ends + count, count);
-  sf_sort_keyed(ends, ends + count, count);
-  int32_t peak = 1;
-  for (int32_t started = 0, ended = 0; started < count; started++) {
-    while (ends[ended].key <= starts[started].key)
-      ended++;
-    peak = SF_MAX(peak, started + 1 - ended);
-  }
-  if (peak > SF_MAX_MACHINES)
-    return sf_fail_at(reader->error, reader->draft.file, 0, 0,
-                      "%d jobs overlap, which passes the limit of %d machines; split the problem",
-                      peak, SF_MAX_MACHINES);
-  for (int32_t at = 0; at < model->choice_count; at++)
-    model->choices[at].machines.count = peak;
-  model->open_ended = true;
-  return sf_draft_make_machines(&reader->draft, peak, reader->buffer, "M", 1);
 }

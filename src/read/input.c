@@ -107,7 +107,7 @@ slotfit_code sf_inputs_read(const slotfit_source *const sources[SF_MODEL_TABLES]
     texts[role] = (sf_text){0};
     if (sources[role])
       code = sf_input_read(sources[role], role, options, in.encoding, scratch, &texts[role], error);
-    else if (in.tab)
+    else if (in.tab && !(role == SF_TRAVEL_TABLE && options->travel.name))
       code = sf_read_named_sheet(&in.book, in.tab, role, options, scratch, &texts[role]);
   }
   if (code == SLOTFIT_OK && options->updatable)

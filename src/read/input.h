@@ -6,7 +6,13 @@
 #include "read/source.h"
 
 /* A workbook's sheet that is named for one of these holds that table. */
-typedef enum { SF_JOB_TABLE, SF_MACHINE_TABLE, SF_CLOSURE_TABLE, SF_SCHEDULE_TABLE } sf_table_role;
+typedef enum {
+  SF_JOB_TABLE,
+  SF_MACHINE_TABLE,
+  SF_CLOSURE_TABLE,
+  SF_TRAVEL_TABLE,
+  SF_SCHEDULE_TABLE
+} sf_table_role;
 
 #define SF_MODEL_TABLES SF_SCHEDULE_TABLE
 

@@ -1,8 +1,10 @@
 #include "read/jobs.h"
 
+#include "model/draft_rules.h"
 #include "read/carried.h"
 #include "read/choices.h"
 #include "read/directory.h"
+#include "read/rules/cells.h"
 #include "read/scaled.h"
 #include "read/tags.h"
 
@@ -76,14 +78,36 @@ static slotfit_code find_job(job_table *t, int32_t row) {
   return SLOTFIT_OK;
 }
 
-static slotfit_code read_current(const job_table *t, sf_place place, sf_job *job, bool *changed) {
-  sf_range current = {0};
-  SF_TRY(sf_find_machine(t->reader, place, sf_text_at(place), &current));
-  if (current.count == 0)
-    return sf_fail_value(t->reader, place, "has a count of 0; raise that, or clear this cell");
-  *changed = current.first != job->current.first || current.count != job->current.count;
-  job->current = current;
-  return SLOTFIT_OK;
+static bool is_current(const slotfit_model *model, int32_t job, sf_machine_set set) {
+  const sf_machine_set more = sf_rules_of_job(model, job)->more_current;
+  return set.count == 1 + more.count &&
+         memcmp(set.ranges, &model->jobs[job].current, sizeof *set.ranges) == 0 &&
+         (more.count == 0 ||
+          memcmp(set.ranges + 1, more.ranges, (size_t)more.count * sizeof *set.ranges) == 0);
+}
+
+/* The cell is a list only if it is no machine's name. */
+static slotfit_code read_current(const job_table *t, sf_place place, int32_t job, bool *changed) {
+  sf_reader *reader = t->reader;
+  sf_range single = {0};
+  sf_machine_set set = {&single, 1};
+  const char *text = sf_text_at(place);
+  if ((!sf_has_separator(text) && !sf_open_list(text).closer) || sf_is_machine_name(reader, text)) {
+    SF_TRY(sf_find_machine(reader, place, text, &single));
+  } else {
+    SF_TRY(sf_read_machine_list(reader, place, &set.count));
+    if (set.count == 0)
+      return SLOTFIT_OK;
+    set = (sf_machine_set){reader->directory.list,
+                           sf_unite_ranges(reader->directory.list, set.count)};
+  }
+  for (int32_t at = 0; at < set.count; at++)
+    if (set.ranges[at].count == 0)
+      return sf_fail_value(reader, place, "has a count of 0; raise that, or clear this cell");
+  if (set.count > 1)
+    SF_TRY(sf_draft_make_job_rules(&reader->draft, reader->jobs.table.row_count));
+  *changed = !is_current(reader->draft.model, job, set);
+  return sf_draft_set_current(&reader->draft, job, set);
 }
 
 static slotfit_code read_flag(const job_table *t, sf_place place, bool *flag, bool *changed) {
@@ -104,12 +128,10 @@ static slotfit_code read_facts(const job_table *t, int32_t row) {
       continue;
     bool changed = false;
     SF_TRY(fact == CURRENT
-               ? read_current(t, place, job, &changed)
+               ? read_current(t, place, index, &changed)
                : read_flag(t, place, fact == LOCKED ? &job->locked : &job->required, &changed));
     if (changed && (t->stated[index] >> fact & 1))
-      return sf_fail_value(t->reader, place,
-                           "differs from an earlier row of this job; make them agree, or leave one "
-                           "blank");
+      return sf_fail_disagreement(t->reader, place);
     t->stated[index] |= (uint8_t)(1 << fact);
   }
   return SLOTFIT_OK;
@@ -175,5 +197,6 @@ slotfit_code sf_read_jobs(sf_reader *reader) {
   for (int32_t row = 0; row < table->row_count; row++)
     SF_TRY(read_row(&t, row));
   SF_TRY(settle_locks(&t));
+  SF_TRY(sf_read_job_rules(reader));
   return sf_carry_columns(reader);
 }

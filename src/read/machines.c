@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "model/limits.h"
 #include "read/directory.h"
+#include "read/rules/cells.h"
 #include "read/scaled.h"
 #include "read/tags.h"
 #include "read/times/horizon.h"
@@ -15,7 +16,6 @@ enum { COUNT, TAGS, CAPACITY, COST, BUFFER, TRAITS };
 typedef struct {
   int64_t traits[TRAITS];
   int32_t first_row;
-  sf_range machines;
 } machine_type;
 
 typedef struct {
@@ -25,6 +25,8 @@ typedef struct {
   sf_names ids;
   machine_type *types;
   int64_t type_capacity;
+  int32_t *row_types;
+  sf_range *copies; /* of each type */
 } machine_table;
 
 static const char *id_of(const machine_table *m, int32_t row) {
@@ -48,9 +50,7 @@ static slotfit_code read_traits(const machine_table *m, int32_t row, machine_typ
     if (trait != TAGS)
       SF_TRY(sf_read_amount(m->reader, place, &value));
     if (type->traits[trait] != SF_BLANK && type->traits[trait] != value)
-      return sf_fail_value(m->reader, place,
-                           "differs from an earlier row of this machine; make them agree, or leave "
-                           "one blank");
+      return sf_fail_disagreement(m->reader, place);
     type->traits[trait] = value;
   }
   return SLOTFIT_OK;
@@ -69,8 +69,9 @@ static slotfit_code read_row(machine_table *m, int32_t row) {
   if (!entry || !SF_RESERVE(&reader->draft.scratch, m->types, m->type_capacity, fresh + 1))
     return sf_fail_memory(reader->error);
   machine_type *type = &m->types[entry->value];
+  m->row_types[row] = entry->value;
   if (entry->value == fresh)
-    *type = (machine_type){{SF_BLANK, SF_BLANK, SF_BLANK, SF_BLANK, SF_BLANK}, row, {0, 0}};
+    *type = (machine_type){{SF_BLANK, SF_BLANK, SF_BLANK, SF_BLANK, SF_BLANK}, row};
   else if (!has_window(m, row) || !has_window(m, type->first_row))
     return SF_FAIL_PLACE(reader, place,
                          "machine \"%s\" is also on line %d; repeat a row only for another working "
@@ -114,7 +115,7 @@ static slotfit_code count_machines(const machine_table *m, int32_t *total) {
                           "the total cost passes the limit of 2^62 (about 4.6e18) units of its "
                           "last decimal place; use smaller costs or fewer decimals");
     cost_left -= count * cost_of(m, type);
-    type->machines = (sf_range){*total, (int32_t)count};
+    m->copies[type - m->types] = (sf_range){*total, (int32_t)count};
     *total += (int32_t)count;
   }
   return SLOTFIT_OK;
@@ -135,7 +136,7 @@ static slotfit_code add_name(const machine_table *m, const machine_type *type, c
 static slotfit_code make_copies(const machine_table *m, const machine_type *type) {
   sf_draft *draft = &m->reader->draft;
   const char *id = id_of(m, type->first_row);
-  const sf_range range = type->machines;
+  const sf_range range = m->copies[type - m->types];
   SF_TRY(add_name(m, type, id, range));
   for (int32_t copy = 0; copy < range.count; copy++) {
     sf_machine *machine = &draft->model->machines[range.first + copy];
@@ -154,15 +155,13 @@ static slotfit_code make_copies(const machine_table *m, const machine_type *type
 }
 
 static slotfit_code read_window(const machine_table *m, int32_t row) {
-  const char *id = id_of(m, row);
-  const sf_range machines = m->types[sf_names_find(&m->ids, id, strlen(id))].machines;
   sf_period window;
   SF_TRY(sf_read_period(m->reader, m->sheet, row, &window));
   if (window.span.start == window.span.end)
     sf_draft_warn(&m->reader->draft, m->sheet->table.text.name,
                   sf_table_line(&m->sheet->table, row),
                   "this window has length zero; a whole day ends at 24:00, or on the next date");
-  return sf_add_period(m->reader, machines, &window, false);
+  return sf_add_period(m->reader, m->copies[m->row_types[row]], &window, false);
 }
 
 slotfit_code sf_read_machines(sf_reader *reader) {
@@ -179,6 +178,10 @@ slotfit_code sf_read_machines(sf_reader *reader) {
   m.ids = (sf_names){.arena = &reader->draft.scratch,
                      .folded = m.sheet->layout.moment[SF_START] != SF_NO_COLUMN ||
                                m.sheet->layout.moment[SF_END] != SF_NO_COLUMN};
+  m.row_types = SF_NEW(&reader->draft.scratch, int32_t, table->row_count);
+  m.copies = SF_NEW(&reader->draft.scratch, sf_range, table->row_count);
+  if (!m.row_types || !m.copies)
+    return sf_fail_memory(reader->error);
   for (int32_t row = 0; row < table->row_count; row++)
     SF_TRY(read_row(&m, row));
   int32_t total = 0;
@@ -190,7 +193,7 @@ slotfit_code sf_read_machines(sf_reader *reader) {
   for (int32_t row = 0; row < table->row_count; row++)
     if (has_window(&m, row))
       SF_TRY(read_window(&m, row));
-  return SLOTFIT_OK;
+  return sf_read_machine_rules(reader, m.row_types, m.copies, m.ids.count);
 }
 
 static slotfit_code read_closure(sf_reader *reader, sf_place machines) {

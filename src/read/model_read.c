@@ -3,11 +3,13 @@
 #include "read/columns.h"
 #include "read/directory.h"
 #include "read/doubts/doubts.h"
+#include "read/enough.h"
 #include "read/implied.h"
 #include "read/jobs.h"
 #include "read/machines.h"
 #include "read/origins.h"
 #include "read/ptask.h"
+#include "read/rules/travel.h"
 #include "read/sheets.h"
 #include "read/survey.h"
 #include "read/times/horizon.h"
@@ -31,6 +33,8 @@ static slotfit_code prepare(sf_reader *reader) {
 static slotfit_code finish(sf_reader *reader) {
   if (reader->closures.kind)
     SF_TRY(sf_read_closures(reader));
+  if (reader->draft.travel_file)
+    SF_TRY(sf_read_travel(reader));
   SF_TRY(sf_settle_horizon(reader));
   SF_TRY(sf_describe_original(reader));
   SF_TRY(sf_speak_doubts(reader));
@@ -38,19 +42,23 @@ static slotfit_code finish(sf_reader *reader) {
   return SLOTFIT_OK;
 }
 
-static slotfit_code read_ptask(sf_reader *reader, const sf_text *text, const sf_text *machines,
-                               const sf_text *closures) {
-  if (machines || reader->options->machine_count)
+static slotfit_code read_ptask(sf_reader *reader, sf_text texts[SF_MODEL_TABLES]) {
+  const sf_text text = texts[SF_JOB_TABLE];
+  if (texts[SF_MACHINE_TABLE].bytes || reader->options->machine_count)
     return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
-                   "%s: a ptask file lists its own workers; leave out --machines", text->name);
+                   "%s: a ptask file lists its own workers; leave out --machines", text.name);
+  if (reader->options->travel.name)
+    return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
+                   "%s: a ptask file has no places; leave out --travel", text.name);
   reader->first_time = "0"; /* its times are plain numbers, and so must all others be */
   reader->grade = SF_NUMBER_TIME;
-  SF_TRY(sf_open_sheets(reader, NULL, NULL, closures));
+  texts[SF_JOB_TABLE].bytes = NULL;
+  SF_TRY(sf_open_sheets(reader, texts));
   SF_TRY(prepare(reader));
-  SF_TRY(sf_read_ptask(reader, text));
-  sf_arena_release(&reader->draft.model->arena, text->bytes);
-  if (closures)
-    SF_TRY(sf_directory_add_all(reader, text->name));
+  SF_TRY(sf_read_ptask(reader, &text));
+  sf_arena_release(&reader->draft.model->arena, text.bytes);
+  if (reader->closures.kind)
+    SF_TRY(sf_directory_add_all(reader, text.name));
   return finish(reader);
 }
 
@@ -143,13 +151,31 @@ static slotfit_code interpret_or_fall_back(sf_reader *reader) {
   return code == SLOTFIT_OK ? code : told->code;
 }
 
-static slotfit_code read_tables(sf_reader *reader, const sf_text *text, const sf_text *machines,
-                                const sf_text *closures) {
-  if (machines && reader->options->machine_count)
+/* Nor is a workbook refused for a sheet of travel that no flag asks for. */
+static slotfit_code interpret_or_drop_travel(sf_reader *reader) {
+  const sf_reader opened = *reader;
+  const slotfit_model blank = *reader->draft.model;
+  slotfit_error cause;
+  reader->error = reader->draft.error = &cause;
+  const slotfit_code code = interpret_or_fall_back(reader);
+  reader->error = reader->draft.error = opened.error;
+  if (!is_refusal(code)) {
+    if (code != SLOTFIT_OK && reader->error)
+      *reader->error = cause;
+    return code;
+  }
+  rewind_to(reader, &opened, &blank);
+  sf_give_up_travel(reader, &cause);
+  return interpret_or_fall_back(reader);
+}
+
+static slotfit_code read_tables(sf_reader *reader, const sf_text texts[SF_MODEL_TABLES]) {
+  if (texts[SF_MACHINE_TABLE].bytes && reader->options->machine_count)
     return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
                    "give a table of machines or a number of them, not both");
-  SF_TRY(sf_open_sheets(reader, text, machines, closures));
-  return interpret_or_fall_back(reader);
+  SF_TRY(sf_open_sheets(reader, texts));
+  return reader->travel.kind && !reader->options->travel.name ? interpret_or_drop_travel(reader)
+                                                              : interpret_or_fall_back(reader);
 }
 
 static slotfit_code load_zone(sf_reader *reader) {
@@ -173,17 +199,21 @@ static bool is_standard_input(const slotfit_source *source) {
 static slotfit_code read_all(sf_reader *reader, const slotfit_source *jobs,
                              const slotfit_source *machines, const slotfit_source *closures) {
   SF_TRY(sf_draft_open(&reader->draft, NULL, reader->error));
-  if (is_standard_input(jobs) + is_standard_input(machines) + is_standard_input(closures) > 1)
+  const slotfit_options *options = reader->options;
+  const slotfit_source *const sources[SF_MODEL_TABLES] = {
+      jobs, machines, closures,
+      options->travel.name && !sf_allows_no_trips(options) ? &options->travel : NULL};
+  int32_t piped = 0;
+  for (int32_t at = 0; at < SF_MODEL_TABLES; at++)
+    piped += is_standard_input(sources[at]);
+  if (piped > 1)
     return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
                    "only one table can come from standard input; put the others in files");
   sf_text texts[SF_MODEL_TABLES];
-  SF_TRY(sf_read_inputs(reader, (const slotfit_source *const[]){jobs, machines, closures}, texts));
-  const sf_text *fleet = texts[SF_MACHINE_TABLE].bytes ? &texts[SF_MACHINE_TABLE] : NULL;
-  const sf_text *closed = texts[SF_CLOSURE_TABLE].bytes ? &texts[SF_CLOSURE_TABLE] : NULL;
+  SF_TRY(sf_read_inputs(reader, sources, texts));
   reader->draft.file = texts->name;
   SF_TRY(load_zone(reader));
-  return sf_is_ptask(texts) ? read_ptask(reader, texts, fleet, closed)
-                            : read_tables(reader, texts, fleet, closed);
+  return sf_is_ptask(texts) ? read_ptask(reader, texts) : read_tables(reader, texts);
 }
 
 slotfit_code slotfit_model_read(const slotfit_source *jobs, const slotfit_source *machines,

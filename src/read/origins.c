@@ -58,6 +58,24 @@ static slotfit_code fail_flaw(const sf_reader *reader, const sf_table *table, co
                     CELL_NAME(flaw), SF_EXCERPT(table->headers[flaw->column]));
 }
 
+/* Whether the flaw's line is one of the table's rows. `*row` only moves down. */
+static bool is_kept(const sf_table *table, const sf_flaw *flaw, int32_t *row) {
+  while (*row < table->row_count && table->lines[*row] < flaw->line)
+    ++*row;
+  return *row < table->row_count && table->lines[*row] == flaw->line;
+}
+
+slotfit_code sf_check_flaws_under(const sf_reader *reader, sf_place header) {
+  const sf_table *table = &header.sheet->table;
+  for (int32_t at = 0, row = 0; at < table->text.flaw_count; at++) {
+    const sf_flaw *flaw = &table->text.flaws[at];
+    if (flaw->column == header.column && flaw->kind != SF_DOUBTFUL_MARK &&
+        is_kept(table, flaw, &row))
+      return fail_flaw(reader, table, flaw);
+  }
+  return SLOTFIT_OK;
+}
+
 static slotfit_code check_sheet(sf_reader *reader, const sf_sheet *sheet) {
   const sf_table *table = &sheet->table;
   bool warned_of_formula = false,
@@ -66,9 +84,7 @@ static slotfit_code check_sheet(sf_reader *reader, const sf_sheet *sheet) {
     const sf_flaw *flaw = &table->text.flaws[at];
     if (flaw->line < table->header_line || flaw->column >= table->column_count)
       continue;
-    while (row < table->row_count && table->lines[row] < flaw->line)
-      row++;
-    const bool kept = row < table->row_count && table->lines[row] == flaw->line;
+    const bool kept = is_kept(table, flaw, &row);
     const bool read = (kept && sf_is_read(sheet, flaw->column)) ||
                       is_filtered_on(reader->options, table, flaw->column);
     if (flaw->kind != SF_DOUBTFUL_MARK && read)
@@ -91,9 +107,9 @@ static slotfit_code check_sheet(sf_reader *reader, const sf_sheet *sheet) {
 }
 
 slotfit_code sf_check_flaws(sf_reader *reader) {
-  SF_TRY(check_sheet(reader, &reader->jobs));
-  SF_TRY(check_sheet(reader, &reader->machines));
-  return check_sheet(reader, &reader->closures);
+  for (int32_t at = 0; at < SF_SHEETS; at++)
+    SF_TRY(check_sheet(reader, &reader->sheets[at]));
+  return SLOTFIT_OK;
 }
 
 slotfit_code sf_describe_original(sf_reader *reader) {

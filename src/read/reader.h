@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "model/draft.h"
 #include "read/currency.h"
+#include "read/rules/names.h"
 #include "read/table.h"
 #include "read/times/names.h"
 #include "read/times/weekdays.h"
@@ -21,6 +22,7 @@ typedef enum {
   SF_AS_WEIGHT,
   SF_AS_SIZE,
   SF_AS_COST,
+  SF_AS_TRIP_COST,
   SF_AS_COUNT,
   SF_QUANTITIES
 } sf_quantity;
@@ -76,6 +78,8 @@ typedef struct {
   const char *known[SF_MOST_NAMES];
   bool is_jobs;     /* so other columns go to the schedule, instead of being ignored */
   bool needs_times; /* in every row */
+  bool is_travel;
+  sf_rule_column first_rule, end_rule; /* the columns of rules that it takes */
 } sf_sheet_kind;
 
 /* A table with the conventions of its file. It has no kind, columns or rows if it was not given. */
@@ -87,11 +91,14 @@ typedef struct {
   const char **unit_row;            /* its cells, or NULL */
   bool guesses;                     /* it reads times under more names than `start` and `end` */
   sf_layout layout;
-  uint8_t *quantities; /* of each column */
-  bool *plain;         /* whether its bare numbers are just numbers */
-  int64_t *units;      /* of each column's bare durations, in microseconds; or 0 */
-  char mark;           /* the decimal mark; 0 until a cell such as 1,234 needs it */
-  bool mark_is_fixed;  /* so the other mark is never a decimal mark */
+  int32_t rules[SF_RULE_COLUMNS];      /* the column that states each, or SF_NO_COLUMN */
+  uint32_t asked_rules, dropped_rules; /* a bit for each that a flag names; that is given up */
+  bool is_square;                      /* travel from each row to each column */
+  uint8_t *quantities;                 /* of each column */
+  bool *plain;                         /* whether its bare numbers are just numbers */
+  int64_t *units;                      /* of each column's bare durations, in microseconds; or 0 */
+  char mark;                           /* the decimal mark; 0 until a cell such as 1,234 needs it */
+  bool mark_is_fixed;                  /* so the other mark is never a decimal mark */
   sf_date_order date_order;
   int32_t date_order_line; /* whose date settled the order, or 0 */
   bool has_ambiguous_date, has_short_year;
@@ -161,7 +168,8 @@ typedef struct {
   bool counted_days; /* added to times with offsets, as 24 hours each */
 } sf_doubts;
 
-enum { SF_SHEETS = 3 };
+/* All but the last, that of travel, may have times. */
+enum { SF_TIMED_SHEETS = 3, SF_SHEETS };
 
 typedef struct {
   sf_draft draft;
@@ -169,7 +177,7 @@ typedef struct {
   slotfit_error *error;
   union {
     struct {
-      sf_sheet jobs, machines, closures;
+      sf_sheet jobs, machines, closures, travel;
     };
     sf_sheet sheets[SF_SHEETS];
   };
@@ -217,7 +225,9 @@ typedef enum {
   SF_SAID_OTHER_WEEKDAY,
   SF_SAID_SKIPPED_HOUR,
   SF_SAID_REPEATED_HOUR,
-  SF_SAID_NO_MACHINE
+  SF_SAID_NO_MACHINE,
+  SF_SAID_NO_TRAVEL,
+  SF_SAID_ONE_NAME
 } sf_saying;
 
 /* True only the first time. */
@@ -237,4 +247,13 @@ static inline slotfit_code sf_fail_value(const sf_reader *reader, sf_place place
                       SF_EXCERPT(sf_text_at(place)), fault);
   return SF_FAIL_PLACE(reader, place, "%s \"%s\" %s", SF_EXCERPT(sf_header_at(place)),
                        SF_EXCERPT(sf_text_at(place)), fault);
+}
+
+/* The error for a cell that says something else than another row with the same id. */
+static inline slotfit_code sf_fail_disagreement(const sf_reader *reader, sf_place place) {
+  return sf_fail_value(
+      reader, place,
+      place.sheet->kind->is_jobs
+          ? "differs from an earlier row of this job; make them agree, or leave one blank"
+          : "differs from an earlier row of this machine; make them agree, or leave one blank");
 }

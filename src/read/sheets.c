@@ -4,6 +4,7 @@
 #include "read/rows/defaults.h"
 #include "read/rows/filter.h"
 #include "read/rows/idle.h"
+#include "read/rules/columns.h"
 
 #include <string.h>
 
@@ -12,11 +13,14 @@ static const sf_sheet_kind kinds[SF_SHEETS] = {
      {"id", "start", "end", "deadline", "duration", "weight", "machines", "needs", "size",
       "required", "current", "locked", "duration:", "weight:"},
      .is_jobs = true,
-     .needs_times = true},
+     .needs_times = true,
+     .end_rule = SF_BLOCKS_COLUMN},
     {"machines.",
      {"id", "count", "tags", "capacity", "cost", "buffer", "start", "end"},
-     .needs_times = false},
-    {"closures.", {"machine", "start", "end"}, .needs_times = true}};
+     .first_rule = SF_START_PLACE_COLUMN,
+     .end_rule = SF_RULE_COLUMNS},
+    {"closures.", {"machine", "start", "end"}, .needs_times = true},
+    {"travel.", {"from", "to", "time", "cost"}, .is_travel = true}};
 
 const char *sf_machine_suffix(const char *name, const char *prefix) {
   const char *rest = sf_after_words(name, name + strlen(name), prefix);
@@ -26,7 +30,8 @@ const char *sf_machine_suffix(const char *name, const char *prefix) {
 const char *sf_name_in(const sf_sheet_kind *kind, const char *name) {
   const char *rest = sf_machine_suffix(name, kind->qualifier);
   name = rest ? rest : name;
-  return sf_takes_name(kind->known, name) ? name : NULL;
+  return sf_takes_name(kind->known, name) || sf_rule_named(kind, name) != SF_RULE_COLUMNS ? name
+                                                                                          : NULL;
 }
 
 /* `end` and `deadline` are one column by two names; --column can choose between them. */
@@ -92,6 +97,7 @@ static slotfit_code open_sheet(sf_reader *reader, const sf_text *text, sf_sheet 
       used[at] |= sf_same_words(table->names[column], name) &&
                   sf_same_header(table->headers[column], options->columns[at].header);
   }
+  sf_find_rule_columns(reader, sheet, used);
   if (kind->is_jobs)
     SF_TRY(settle_deadline(reader, table));
   warn_of_file(reader, table);
@@ -102,7 +108,32 @@ static slotfit_code open_sheet(sf_reader *reader, const sf_text *text, sf_sheet 
                          options->decimal_mark != SF_MARK_FROM_FILE;
   if (sheet->mark_is_fixed || table->text.form == SF_FROM_SHEET)
     sheet->mark = !table->text.canonical && options->decimal_mark == SF_MARK_COMMA ? ',' : '.';
-  return sf_drop_idle_rows(reader, sheet);
+  return kind->is_travel ? SLOTFIT_OK : sf_drop_idle_rows(reader, sheet);
+}
+
+void sf_give_up_travel(sf_reader *reader, const slotfit_error *cause) {
+  reader->travel = (sf_sheet){0};
+  reader->draft.travel_file = NULL;
+  sf_draft_note(&reader->draft, cause->message, "; until then, the sheet of travel has no effect");
+}
+
+static slotfit_code open_travel(sf_reader *reader, const sf_text *text, bool *used) {
+  reader->draft.travel_file = text->bytes ? text->name : reader->options->travel.name;
+  if (!text->bytes)
+    return SLOTFIT_OK;
+  slotfit_error *const error = reader->error;
+  slotfit_error cause;
+  reader->error = &cause;
+  reader->travel.kind = &kinds[SF_TRAVEL_TABLE];
+  const slotfit_code code = open_sheet(reader, text, &reader->travel, used);
+  reader->error = error;
+  if (code == SLOTFIT_ERROR_INPUT && !reader->options->travel.name) {
+    sf_give_up_travel(reader, &cause);
+    return SLOTFIT_OK;
+  }
+  if (code != SLOTFIT_OK && error)
+    *error = cause;
+  return code;
 }
 
 static slotfit_code fail_mapping(const sf_reader *reader, const sf_column_mapping *mapping) {
@@ -119,18 +150,17 @@ static slotfit_code fail_mapping(const sf_reader *reader, const sf_column_mappin
                     SF_EXCERPT(mapping->name), SF_EXCERPT(mapping->header));
 }
 
-slotfit_code sf_open_sheets(sf_reader *reader, const sf_text *jobs, const sf_text *machines,
-                            const sf_text *closures) {
+slotfit_code sf_open_sheets(sf_reader *reader, const sf_text texts[SF_MODEL_TABLES]) {
   const slotfit_options *options = reader->options;
-  const sf_text *const texts[SF_SHEETS] = {jobs, machines, closures};
   bool *used = SF_NEW(&reader->draft.scratch, bool, options->column_count);
   if (!used)
     return sf_fail_memory(reader->error);
-  for (int32_t at = 0; at < SF_SHEETS; at++) {
-    reader->sheets[at].kind = texts[at] ? &kinds[at] : NULL;
-    if (texts[at])
-      SF_TRY(open_sheet(reader, texts[at], &reader->sheets[at], used));
+  for (int32_t at = 0; at < SF_TIMED_SHEETS; at++) {
+    reader->sheets[at].kind = texts[at].bytes ? &kinds[at] : NULL;
+    if (texts[at].bytes)
+      SF_TRY(open_sheet(reader, &texts[at], &reader->sheets[at], used));
   }
+  SF_TRY(open_travel(reader, &texts[SF_TRAVEL_TABLE], used));
   for (int32_t at = 0; at < options->column_count; at++)
     if (!used[at] && !sf_same_words(options->columns[at].name, "machine")) /* schedules have one */
       return fail_mapping(reader, &options->columns[at]);

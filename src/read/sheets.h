@@ -1,11 +1,16 @@
-/* Opening the three tables: which column is which, and what is odd about each file. */
+/* Opening the tables: which column is which, and what is odd about each file. */
 #pragma once
 
+#include "read/input.h"
 #include "read/reader.h"
 
-/* `jobs` is NULL for a ptask file, and the others are NULL if not given. */
-slotfit_code sf_open_sheets(sf_reader *reader, const sf_text *jobs, const sf_text *machines,
-                            const sf_text *closures);
+/* A text without bytes is a table that was not given, like the jobs' beside a ptask file. */
+slotfit_code sf_open_sheets(sf_reader *reader, const sf_text texts[SF_MODEL_TABLES]);
+
+/* A workbook's sheet may be named travel for some other reason. This turns its fault into a
+ * warning.
+ */
+void sf_give_up_travel(sf_reader *reader, const slotfit_error *cause);
 
 /* What follows the colon in a name such as "duration:M1", if it starts with `prefix`; or NULL. */
 const char *sf_machine_suffix(const char *name, const char *prefix);

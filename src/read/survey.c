@@ -2,6 +2,9 @@
 
 #include "base/numbers.h"
 #include "model/wall_clock.h"
+#include "read/columns.h"
+#include "read/rules/columns.h"
+#include "read/rules/travel.h"
 #include "read/scales.h"
 #include "read/times/range.h"
 
@@ -175,10 +178,33 @@ static slotfit_code survey_sheet(sf_reader *reader, sf_sheet *sheet) {
       int32_t *places = &reader->survey.places[sheet->quantities[column]];
       if (*text && sf_parse_plain(place, text, &number))
         *places = SF_MAX(*places, number.places);
-      else if (*text)
+      else if (*text && !(sheet->kind->is_travel && sf_holds_no_trip(text)))
         SF_TRY(survey_cell(reader, place, text));
     }
   return SLOTFIT_OK;
+}
+
+/* A column that is given up must leave no trace in the scales. */
+static slotfit_code survey_rule(sf_reader *reader, sf_place place, sf_rule_column rule,
+                                void *context) {
+  (void)context;
+  if (sf_cells_of_rule(rule) != SF_LENGTH_CELLS ||
+      place.sheet->quantities[place.column] == SF_AS_DURATION)
+    return SLOTFIT_OK;
+  if (place.sheet->quantities[place.column] != SF_AS_TEXT)
+    return SF_FAIL_PLACE(reader, place, "\"%s\" cannot also be \"%s\"; correct --column",
+                         SF_EXCERPT(sf_header_at(place)), sf_rule_name(rule));
+  const sf_survey before = reader->survey;
+  slotfit_code code = SLOTFIT_OK;
+  sf_describe_column(reader, place.sheet, place.column, SF_AS_DURATION);
+  for (place.row = 0; place.row < place.sheet->table.row_count && code == SLOTFIT_OK; place.row++)
+    if (sf_states_something(sf_text_at(place)))
+      code = survey_cell(reader, place, sf_text_at(place));
+  if (code != SLOTFIT_OK) {
+    reader->survey = before;
+    sf_describe_column(reader, place.sheet, place.column, SF_AS_TEXT);
+  }
+  return code;
 }
 
 /* A short file, of closures say, may not show its order; the other files do, if they agree. */
@@ -221,7 +247,8 @@ slotfit_code sf_survey_sheets(sf_reader *reader) {
   survey->days[0] = survey->days[1] = (sf_span){INT64_MAX / 2, INT64_MIN / 2};
   for (int32_t at = 0; at < SF_SHEETS; at++)
     SF_TRY(survey_sheet(reader, &sheets[at]));
-  for (int32_t at = 0; at < SF_SHEETS; at++) {
+  for (int32_t at = 0; at < SF_TIMED_SHEETS; at++) {
+    SF_TRY(sf_each_rule(reader, &sheets[at], survey_rule, NULL));
     borrow_date_order(reader, &sheets[at], &sheets[(at + 1) % 3], &sheets[(at + 2) % 3]);
     guess_date_order(reader, &sheets[at]);
   }

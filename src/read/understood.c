@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Three tables' worth of excerpts, so that nothing is cut. */
+/* All the tables' worth of excerpts, so that nothing is cut. */
 typedef struct {
   char text[4096];
   size_t used;
@@ -71,10 +71,12 @@ static void say_sheet(sentence *s, const sf_reader *reader, const sf_sheet *shee
   if (!sheet->layout.is_plain)
     say_layout(s, sheet);
   for (int32_t column = 0; column < table->column_count; column++)
-    if (sheet->units[column] && table->origins[column] != SF_ADDED &&
+    if (sheet->units[column] && table->origins[column] != SF_ADDED && !sheet->is_square &&
         !strchr(table->names[column], ':'))
       CLAUSE(s, "\"%s\" in %s", SF_EXCERPT(table->headers[column]),
              unit_name(sheet->units[column]));
+  if (sheet->is_square && sheet->units[1])
+    CLAUSE(s, "times in %s", unit_name(sheet->units[1]));
   if (sheet->date_order && !reader->options->date_order && sheet->has_ambiguous_date)
     CLAUSE(s, "the %s first", sheet->date_order == SF_DATES_DMY ? "day" : "month");
   if (!sheet->kind->is_jobs && sheet->layout.grade >= SF_CLOCK_TIME &&

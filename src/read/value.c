@@ -15,7 +15,8 @@ static sf_number_fault parse_marked(const char *text, sf_quantity quantity, char
   value->form = SF_FORM_NUMBER;
   value->length = (sf_duration){0};
   const sf_number_fault fault = sf_parse_price(text, mark, &value->number, &value->currency);
-  if (value->currency.is_code && quantity != SF_AS_WEIGHT && quantity != SF_AS_COST)
+  if (value->currency.is_code && quantity != SF_AS_WEIGHT && quantity != SF_AS_COST &&
+      quantity != SF_AS_TRIP_COST)
     return SF_NUMBER_MALFORMED;
   return fault == SF_NUMBER_MALFORMED && quantity == SF_AS_DURATION
              ? sf_parse_duration(text, mark, &value->length)

@@ -4,6 +4,7 @@
 #include "read/doubts/cancelled.h"
 #include "read/header.h"
 #include "read/rows/filter.h"
+#include "read/rules/columns.h"
 #include "read/times/bare.h"
 #include "read/times/sample.h"
 #include "read/value.h"
@@ -272,11 +273,26 @@ static void doubt_column(sf_reader *reader, sf_place header) {
     SF_WARN_PLACE(reader, header, "column \"%s\" has no effect", SF_EXCERPT(sf_header_at(header)));
 }
 
+/* Among jobs, a lone `place` is as often a remark. */
+static void doubt_places(sf_reader *reader, sf_place header) {
+  const sf_sheet *sheet = header.sheet;
+  const sf_rule_column rule = sf_rule_in(sheet, header.column);
+  if (sf_is_place_rule(rule) && !reader->draft.travel_file &&
+      (rule != SF_PLACE_COLUMN || !sheet->kind->is_jobs || sheet->asked_rules >> rule & 1) &&
+      sf_is_news(header.sheet, SF_SAID_NO_TRAVEL))
+    SF_WARN_PLACE(reader, header,
+                  "column \"%s\" has no effect; for machines that must get from place to place, "
+                  "give --travel FILE or --travel none",
+                  SF_EXCERPT(sf_header_at(header)));
+}
+
 void sf_doubt_unused_columns(sf_reader *reader, sf_sheet *sheet) {
   const sf_table *table = &sheet->table;
   for (int32_t column = 0; column < table->column_count; column++)
-    if (!sf_is_read(sheet, column) && *table->headers[column] &&
-        table->text.form != SF_FROM_CALENDAR &&
-        (*table->names[column] || table->origins[column] != SF_ADDED))
+    if (sf_rule_in(sheet, column) != SF_RULE_COLUMNS)
+      doubt_places(reader, (sf_place){sheet, SF_HEADER_ROW, column});
+    else if (!sf_is_read(sheet, column) && *table->headers[column] &&
+             table->text.form != SF_FROM_CALENDAR &&
+             (*table->names[column] || table->origins[column] != SF_ADDED))
       doubt_column(reader, (sf_place){sheet, SF_HEADER_ROW, column});
 }

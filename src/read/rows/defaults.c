@@ -1,6 +1,7 @@
 #include "read/rows/defaults.h"
 
 #include "read/header.h"
+#include "read/rules/columns.h"
 #include "read/sheets.h"
 
 #include <string.h>
@@ -60,6 +61,14 @@ static int32_t find_column(const sf_table *table, const char *name) {
 static bool apply(sf_sheet *sheet, const sf_default *given) {
   sf_table *table = &sheet->table;
   const char *name = sf_name_in(sheet->kind, given->name);
+  const sf_rule_column rule = name ? sf_rule_named(sheet->kind, name) : SF_RULE_COLUMNS;
+  if (rule != SF_RULE_COLUMNS) {
+    if (sheet->rules[rule] == SF_NO_COLUMN)
+      sheet->rules[rule] = add_column(table, name, name);
+    sheet->asked_rules |= 1U << rule;
+    table->defaults[sheet->rules[rule]] = given->value;
+    return true;
+  }
   int32_t column = find_column(table, name ? name : given->name);
   if (!name && column != SF_NO_COLUMN &&
       (table->origins[column] == SF_MAPPED || sf_time_name_of(given->name, NULL).role))
@@ -94,7 +103,8 @@ slotfit_code sf_apply_defaults(sf_reader *reader) {
     const bool is_end = sf_same_words(given->name, "end") || sf_same_words(given->name, "start");
     const bool of_closures =
         (!of_jobs || is_end) && reader->closures.kind && apply(&reader->closures, given);
-    if (!of_jobs && !of_machines && !of_closures)
+    if (!of_jobs && !of_machines && !of_closures &&
+        !(reader->travel.kind && apply(&reader->travel, given)))
       return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
                      "--default %s=%s: none of these tables takes a column of that name; write the "
                      "standard name first, as in --default duration=45m",

@@ -41,7 +41,7 @@ void sf_settle_bare_format(sf_reader *reader) {
   if (reader->bare != SF_BARE_FROM_FILE)
     return;
   bare_evidence evidence = {.hhmm = reader->jobs.guesses, .yyyymmdd = reader->jobs.guesses};
-  for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++)
+  for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_TIMED_SHEETS; sheet++)
     for (int32_t side = SF_START; side <= SF_END; side++)
       weigh_column(&evidence, sheet, sheet->layout.moment[side]);
   reader->bare = evidence.hhmm && evidence.leading_zero ? SF_BARE_HHMM

@@ -189,7 +189,7 @@ static bool is_out_of_step(const sf_reader *reader, const sf_sheet *sheet) {
 
 static slotfit_code find_columns(const sf_reader *reader, sf_sheet *sheet) {
   sheet->layout = no_layout;
-  if (!sheet->kind)
+  if (!sheet->kind || sheet->kind->is_travel)
     return SLOTFIT_OK;
   find_named_columns(sheet);
   SF_TRY(sf_find_sides(reader, sheet));
@@ -204,7 +204,7 @@ slotfit_code sf_lay_out_times(sf_reader *reader) {
   for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++)
     SF_TRY(find_columns(reader, sheet));
   sf_settle_bare_format(reader);
-  for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++) {
+  for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_TIMED_SHEETS; sheet++) {
     if (!sheet->kind)
       continue;
     join_days(reader, sheet);

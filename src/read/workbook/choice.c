@@ -11,12 +11,14 @@
 enum { LIST_SIZE = 240 };
 
 /* In the order of the roles, and then the rest of a workbook that we wrote. */
-static const char *const table_names[] = {"jobs", "machines", "closures", "schedule", "summary"};
+static const char *const table_names[] = {"jobs",   "machines", "closures",
+                                          "travel", "schedule", "summary"};
 
-/* A job table may well be on a sheet called Schedule. */
+/* A job table may well be on a sheet called Schedule or Travel. */
 static bool is_for_another(const sf_tab *tab, sf_table_role role) {
   for (size_t at = 0; at < sizeof table_names / sizeof *table_names; at++)
-    if (at != role && at != SF_SCHEDULE_TABLE && sf_same_words(tab->name, table_names[at]))
+    if (at != role && at != SF_SCHEDULE_TABLE && at != SF_TRAVEL_TABLE &&
+        sf_same_words(tab->name, table_names[at]))
       return true;
   return false;
 }
@@ -66,7 +68,8 @@ static slotfit_code note_rivals(const sf_book *book, const sf_tab *chosen, sf_ta
                                 sf_arena *arena, sf_text *text) {
   char list[LIST_SIZE] = "";
   for (const sf_tab *tab = book->tabs; tab < book->tabs + book->tab_count; tab++)
-    if (tab != chosen && !tab->empty && tab->part && !tab->hidden && !is_for_another(tab, role))
+    if (tab != chosen && !tab->empty && tab->part && !tab->hidden && !is_for_another(tab, role) &&
+        !sf_same_words(tab->name, table_names[SF_TRAVEL_TABLE]))
       add_to_list(list, tab);
   if (*list)
     sf_add_note(
@@ -104,7 +107,8 @@ slotfit_code sf_read_named_sheet(sf_book *book, const sf_tab *jobs, sf_table_rol
   if (!tab || tab == jobs)
     return SLOTFIT_OK;
   /* Its closures are those of the machines that a number of them replaces. */
-  const bool replaced = options->machine_count && find_tab(book, table_names[SF_MACHINE_TABLE]);
+  const bool replaced = role != SF_TRAVEL_TABLE && options->machine_count &&
+                        find_tab(book, table_names[SF_MACHINE_TABLE]);
   if (!tab->hidden && !replaced) {
     SF_TRY(read_tab(book, tab, options, arena, text));
     text->bytes = text->size > 0 ? text->bytes : NULL;
