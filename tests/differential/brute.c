@@ -1,108 +1,8 @@
 #include "brute.h"
 
+#include "draw.h"
+
 #include <string.h>
-
-typedef struct {
-  bool allowed;
-  span time;
-  int64_t weight;
-} placement;
-
-static int64_t or_else(int64_t value, int64_t fallback) {
-  return value == BLANK ? fallback : value;
-}
-
-static bool is_at_work(const instance *problem, int machine, span time) {
-  for (int at = 0; at < problem->closure_count; at++) {
-    const closure *closed = &problem->closures[at];
-    if ((closed->machines >> machine & 1) &&
-        SF_MAX(time.start, closed->time.start) < SF_MIN(time.end, closed->time.end))
-      return false;
-  }
-  const machine_kind *kind = &problem->kinds[problem->kind_of[machine]];
-  for (int at = 0; at < kind->window_count; at++)
-    if (kind->windows[at].start <= time.start && time.end <= kind->windows[at].end)
-      return true;
-  return kind->window_count == 0;
-}
-
-static placement place(const instance *problem, const job *item, int machine) {
-  const int kind_index = problem->kind_of[machine];
-  const machine_kind *kind = &problem->kinds[kind_index];
-  for (int at = 0; at < item->row_count; at++) {
-    const job_row *row = &item->rows[at];
-    if (row->machines && !(row->machines >> machine & 1))
-      continue;
-    const int64_t duration = or_else(row->duration_on[kind_index], row->duration);
-    const span time = {row->end - duration, row->end};
-    const bool allowed = duration != BLANK && (!item->locked || (item->current >> machine & 1)) &&
-                         !(row->needs & ~kind->tags) &&
-                         or_else(row->size, 0) <= or_else(kind->capacity, INT64_MAX) &&
-                         is_at_work(problem, machine, time);
-    return (placement){allowed, time, or_else(row->weight_on[kind_index], or_else(row->weight, 1))};
-  }
-  return (placement){0};
-}
-
-/* What one machine makes of each job. */
-typedef struct {
-  placement placements[MOST_JOBS];
-  unsigned clashes[MOST_JOBS], allowed, at_home;
-  int64_t cost;
-} machine_view;
-
-static machine_view view_from(const instance *problem, int machine) {
-  const machine_kind *kind = &problem->kinds[problem->kind_of[machine]];
-  const int64_t buffer = or_else(kind->buffer, problem->buffer);
-  machine_view view = {.cost = or_else(kind->cost, 1)};
-  for (int one = 0; one < problem->job_count; one++) {
-    view.placements[one] = place(problem, &problem->jobs[one], machine);
-    view.allowed |= (unsigned)view.placements[one].allowed << one;
-    view.at_home |= (problem->jobs[one].current >> machine & 1) << one;
-    for (int other = 0; other < one; other++) {
-      const span a = view.placements[one].time, b = view.placements[other].time;
-      if (a.start < a.end && b.start < b.end && a.end + buffer > b.start &&
-          b.end + buffer > a.start)
-        view.clashes[one] |= 1U << other;
-    }
-  }
-  return view;
-}
-
-/* Adds what the machine contributes with just these jobs; false if it cannot take them. */
-static bool add_load(const machine_view *view, unsigned jobs, totals *sums) {
-  if (jobs & ~view->allowed)
-    return false;
-  for (unsigned rest = jobs; rest; rest &= rest - 1) {
-    const int one = __builtin_ctz(rest);
-    if (view->clashes[one] & jobs)
-      return false;
-    sums->of[WEIGHT] += view->placements[one].weight;
-    sums->of[MOVES] -= view->at_home >> one & 1;
-  }
-  sums->of[MACHINES] += jobs ? view->cost : 0;
-  return true;
-}
-
-static totals nothing_placed(const instance *problem) {
-  totals sums = {{0}};
-  for (int at = 0; at < problem->job_count; at++)
-    sums.of[MOVES] += problem->jobs[at].current != 0;
-  return sums;
-}
-
-bool assess(const instance *problem, const int *schedule, totals *sums) {
-  *sums = nothing_placed(problem);
-  for (int machine = 0; machine < problem->machine_count; machine++) {
-    unsigned jobs = 0;
-    for (int at = 0; at < problem->job_count; at++)
-      jobs |= (unsigned)(schedule[at] == machine) << at;
-    const machine_view view = view_from(problem, machine);
-    if (!add_load(&view, jobs, sums))
-      return false;
-  }
-  return true;
-}
 
 static bool is_better(const instance *problem, const totals *one, const totals *other) {
   for (int at = 0; at < problem->objective_count; at++) {
@@ -113,49 +13,216 @@ static bool is_better(const instance *problem, const totals *one, const totals *
   return false;
 }
 
-/* `best` holds, for each placeable set, its best totals on the machines so far. */
-static void add_machine(const instance *problem, int machine, bool *placeable, totals *best) {
-  static totals before[1 << MOST_JOBS];
-  static bool was_placeable[1 << MOST_JOBS];
-  const unsigned all = (1U << problem->job_count) - 1;
-  memcpy(before, best, sizeof *best * (all + 1));
-  memcpy(was_placeable, placeable, sizeof *placeable * (all + 1));
-  const machine_view view = view_from(problem, machine);
-  for (unsigned own = view.allowed; own; own = (own - 1) & view.allowed) {
-    totals load = {{0}};
-    if (!add_load(&view, own, &load))
-      continue;
-    unsigned others = 0;
-    do {
-      if (was_placeable[others]) {
-        totals sums = before[others];
-        for (int goal = 0; goal < OBJECTIVES; goal++)
-          sums.of[goal] += load.of[goal];
-        if (!placeable[own | others] || is_better(problem, &sums, &best[own | others]))
-          best[own | others] = sums;
-        placeable[own | others] = true;
-      }
-      others = ((others | own) + 1) & ~own & all;
-    } while (others);
+static unsigned required_jobs(const instance *problem) {
+  unsigned required = 0;
+  for (int at = 0; at < problem->job_count; at++)
+    if (problem->jobs[at].required || problem->jobs[at].locked || requires_all(problem))
+      required |= 1U << at;
+  return required;
+}
+
+static void consider(const instance *problem, unsigned placed, const totals *sums, truth *answer) {
+  if (!(answer->required & ~placed) &&
+      (!answer->feasible || is_better(problem, sums, &answer->best))) {
+    answer->feasible = true;
+    answer->best = *sums;
   }
 }
 
-void find_truth(const instance *problem, truth *answer) {
-  static totals best[1 << MOST_JOBS];
-  *answer = (truth){.placeable = {true}};
-  best[0] = nothing_placed(problem);
-  for (int machine = 0; machine < problem->machine_count; machine++)
-    add_machine(problem, machine, answer->placeable, best);
-  for (int at = 0; at < problem->job_count; at++) {
-    const job *item = &problem->jobs[at];
-    if (item->required || item->locked || problem->objectives[0] == MACHINES)
-      answer->required |= 1U << at;
+/* `best` holds, for each placeable set, its best totals on the machines so far. Larger sets come
+ * first, so that none is extended twice by this machine. */
+static void add_machine(const machine_view *views, int machine, bool *placeable, totals *best) {
+  static totals loads[1 << MOST_JOBS];
+  static unsigned sets[1 << MOST_JOBS];
+  const machine_view *view = &views[machine];
+  int count = 0;
+  for (unsigned own = view->allowed; own; own = (own - 1) & view->allowed) {
+    loads[count] = (totals){{0}};
+    if (!add_load(view, own, &loads[count]))
+      continue;
+    for (unsigned rest = own; rest; rest &= rest - 1)
+      add_job(views, lowest(rest), 1U << machine, &loads[count]);
+    sets[count++] = own;
   }
-  for (unsigned jobs = 0; jobs < 1U << problem->job_count; jobs++) {
-    if (answer->placeable[jobs] && !(answer->required & ~jobs) &&
-        (!answer->feasible || is_better(problem, &best[jobs], &answer->best))) {
-      answer->feasible = true;
-      answer->best = best[jobs];
+  for (unsigned others = 1U << view->problem->job_count; others-- > 0;) {
+    for (int at = 0; placeable[others] && at < count; at++) {
+      if (sets[at] & others)
+        continue;
+      const unsigned both = sets[at] | others;
+      totals sums = {{0}};
+      for (int goal = 0; goal < PLAIN_OBJECTIVES; goal++)
+        sums.of[goal] = best[others].of[goal] + loads[at].of[goal];
+      if (!placeable[both] || is_better(view->problem, &sums, &best[both]))
+        best[both] = sums;
+      placeable[both] = true;
     }
   }
+}
+
+static void try_every_set(const instance *problem, truth *answer) {
+  static machine_view views[MOST_MACHINES];
+  static totals best[1 << MOST_JOBS];
+  view_machines(problem, views);
+  best[0] = nothing_placed(problem);
+  for (int machine = 0; machine < problem->machine_count; machine++)
+    add_machine(views, machine, answer->placeable, best);
+  for (unsigned jobs = 0; jobs < 1U << problem->job_count; jobs++)
+    if (answer->placeable[jobs])
+      consider(problem, jobs, &best[jobs], answer);
+}
+
+/* What a set of jobs is to one machine. Under travel, a set that it cannot take may still grow into
+ * one that it can. */
+typedef struct {
+  bool valid, may_grow;
+  totals sums;
+} load;
+
+typedef struct enumeration enumeration;
+struct enumeration {
+  const instance *problem;
+  machine_view views[MOST_MACHINES];
+  load loads[MOST_MACHINES][1 << MOST_RULED_JOBS];
+  unsigned blocking[MOST_MACHINES][MOST_MACHINES][MOST_JOBS];
+  unsigned jobs_on[MOST_MACHINES], placed, insisted;
+  schedule plan;
+  void (*visit)(enumeration *all, const totals *sums);
+  void *context;
+};
+
+static void tabulate_loads(enumeration *all, int machine) {
+  const machine_view *view = &all->views[machine];
+  load *loads = all->loads[machine];
+  const unsigned sets = 1U << all->problem->job_count;
+  memset(loads, 0, sets * sizeof *loads);
+  for (unsigned jobs = sets; jobs-- > 0;) {
+    loads[jobs].valid = add_load(view, jobs, &loads[jobs].sums);
+    loads[jobs].may_grow |= loads[jobs].valid;
+    for (unsigned rest = jobs; rest && loads[jobs].may_grow; rest &= rest - 1)
+      loads[jobs ^ 1U << lowest(rest)].may_grow = true;
+  }
+  for (unsigned rest = view->blocked; rest; rest &= rest - 1)
+    find_clashes(view, &all->views[lowest(rest)], all->blocking[machine][lowest(rest)]);
+}
+
+static void finish_schedule(enumeration *all, totals sums) {
+  for (int machine = 0; machine < all->problem->machine_count; machine++) {
+    const load *own = &all->loads[machine][all->jobs_on[machine]];
+    if (!own->valid)
+      return;
+    for (int goal = 0; goal < BALANCE; goal++)
+      sums.of[goal] += own->sums.of[goal];
+    sums.of[BALANCE] = SF_MAX(sums.of[BALANCE], own->sums.of[BALANCE]);
+  }
+  all->visit(all, &sums);
+}
+
+/* Whether the job that was placed last agrees with those before it. */
+static bool agrees(const enumeration *all, int index) {
+  for (int other = 0; other < index; other++)
+    if (!keeps_ties(all->problem, &all->plan, index, other))
+      return false;
+  for (unsigned own = all->plan.on[index]; own; own &= own - 1)
+    for (unsigned rest = all->views[lowest(own)].blocked; rest; rest &= rest - 1)
+      if (all->blocking[lowest(own)][lowest(rest)][index] & all->jobs_on[lowest(rest)])
+        return false;
+  return true;
+}
+
+static void toggle(enumeration *all, int index, unsigned machines) {
+  all->placed ^= (unsigned)(machines != 0) << index;
+  for (; machines; machines &= machines - 1)
+    all->jobs_on[lowest(machines)] ^= 1U << index;
+}
+
+static void place_from(enumeration *all, int index, const totals *sums) {
+  const instance *problem = all->problem;
+  if (index == problem->job_count) {
+    finish_schedule(all, *sums);
+    return;
+  }
+  unsigned open = 0;
+  for (int machine = 0; machine < problem->machine_count; machine++)
+    open |= (unsigned)all->loads[machine][all->jobs_on[machine] | 1U << index].may_grow << machine;
+  unsigned machines = 0;
+  do {
+    if (machines ? __builtin_popcount(machines) == 1 + problem->jobs[index].extra_machines
+                 : !(all->insisted >> index & 1)) {
+      totals more = *sums;
+      if (machines)
+        add_job(all->views, index, machines, &more);
+      all->plan.on[index] = machines;
+      toggle(all, index, machines);
+      if (agrees(all, index))
+        place_from(all, index + 1, &more);
+      toggle(all, index, machines);
+    }
+    machines = (machines - open) & open;
+  } while (machines);
+}
+
+/* Visits every schedule that places the jobs insisted on. */
+static void try_every_schedule(const instance *problem, unsigned insisted,
+                               void (*visit)(enumeration *, const totals *), void *context) {
+  static enumeration all;
+  all.problem = problem;
+  all.insisted = insisted;
+  all.visit = visit;
+  all.context = context;
+  view_machines(problem, all.views);
+  for (int machine = 0; machine < problem->machine_count; machine++)
+    tabulate_loads(&all, machine);
+  const totals sums = nothing_placed(problem);
+  place_from(&all, 0, &sums);
+}
+
+static void note_schedule(enumeration *all, const totals *sums) {
+  truth *answer = all->context;
+  answer->placeable[all->placed] = true;
+  consider(all->problem, all->placed, sums, answer);
+}
+
+void find_truth(const instance *problem, truth *answer) {
+  *answer = (truth){.required = required_jobs(problem), .placeable = {true}};
+  if (!problem->ruled) {
+    try_every_set(problem, answer);
+    return;
+  }
+  try_every_schedule(problem, answer->required, note_schedule, answer);
+  if (!answer->feasible)
+    try_every_schedule(problem, 0, note_schedule, answer);
+  for (unsigned jobs = 1U << problem->job_count; jobs-- > 0;)
+    for (unsigned rest = jobs; rest && answer->placeable[jobs]; rest &= rest - 1)
+      answer->placeable[jobs ^ 1U << lowest(rest)] = true;
+}
+
+typedef struct {
+  totals best;
+  int rank;
+} refinement;
+
+static void refine(enumeration *all, const totals *sums) {
+  refinement *so_far = all->context;
+  const objective *goals = all->problem->objectives;
+  for (int at = 0; at < so_far->rank; at++)
+    if (sums->of[goals[at]] != so_far->best.of[goals[at]])
+      return;
+  if (is_better(all->problem, sums, &so_far->best))
+    so_far->best = *sums;
+}
+
+int64_t best_given(const instance *problem, const totals *given, int rank) {
+  refinement so_far = {*given, rank};
+  try_every_schedule(problem, required_jobs(problem), refine, &so_far);
+  return so_far.best.of[problem->objectives[rank]];
+}
+
+void draw_instance(sf_random *random, bool ruled, instance *problem, truth *answer) {
+  static instance outline;
+  draw_outline(random, ruled, &outline);
+  do {
+    *problem = outline;
+    draw_details(random, problem);
+    find_truth(problem, answer);
+  } while (!answer->feasible && !one_in(random, ruled ? 10 : 6));
 }

@@ -1,28 +1,23 @@
-/* The rules of an instance, read from the manual, and its optimum by trying every set of jobs on
- * every machine. */
+/* The optimum of an instance by trying everything: for a plain one every set of jobs on every
+ * machine, and for a ruled one every schedule. */
 #pragma once
 
-#include "instance.h"
-
-/* By objective: the weight, the cost and the moves. */
-typedef struct {
-  int64_t of[OBJECTIVES];
-} totals;
+#include "rules.h"
 
 typedef struct {
   unsigned required;
   bool feasible;
   totals best;
-  bool placeable[1 << MOST_JOBS]; /* for each set of jobs */
+  /* For each set of required jobs, whether some schedule places them, with any others or none. */
+  bool placeable[1 << MOST_JOBS];
 } truth;
 
 void find_truth(const instance *problem, truth *answer);
 
-/* `schedule` gives each job a machine or NOWHERE. False if it breaks a rule, leaving aside whether
- * the required jobs are placed. */
-bool assess(const instance *problem, const int *schedule, totals *sums);
+/* The best value of the objective at `rank` in the list, among the schedules of a ruled instance
+ * that equal `given`, which is one of them, in the objectives before it. */
+int64_t best_given(const instance *problem, const totals *given, int rank);
 
-/* Positive if `value` is better than `other` under this objective. */
-static inline int64_t advantage(objective goal, int64_t value, int64_t other) {
-  return goal == WEIGHT ? value - other : other - value;
-}
+/* The details of an outline, and their truth. Most draws with required jobs are infeasible for a
+ * dull reason, so most get another try. */
+void draw_instance(sf_random *random, bool ruled, instance *problem, truth *answer);

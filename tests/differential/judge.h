@@ -1,26 +1,23 @@
-/* Whether a result is true to the instance. */
+/* Whether a result is true to the instance. Each function gives NULL if all is well, and otherwise
+ * what is wrong. */
 #pragma once
 
 #include "brute.h"
-#include "slotfit.h"
-#include "tables.h"
+#include "disguise.h"
 
 typedef struct {
   const instance *problem;
   const truth *answer;
   disguise look;
+  const slotfit_model *model;
+  slotfit_options *options;
   int64_t target;  /* or BLANK */
   int gap_percent; /* 0: none */
   bool work_limited, certified;
 } question;
 
-/* NULL if all is well; otherwise what is wrong. */
-const char *judge(const question *asked, const slotfit_model *model, const slotfit_options *options,
-                  const slotfit_result *result);
+/* Leaves the result's schedule, or else an empty one, in `plan`. */
+const char *judge(const question *asked, const slotfit_result *result, schedule *plan);
 
-/* A sink that appends to `out`. */
-slotfit_sink sink_into(text *out);
-
-static inline slotfit_source source_of(const char *name, const text *content) {
-  return (slotfit_source){.name = name, .data = content->bytes, .size = content->size};
-}
+/* The checker must pass any schedule, given here as `rows` too, just if it is valid. */
+const char *judge_checker(const question *asked, const schedule *plan, const text *rows);

@@ -1,212 +1,276 @@
 #include "tables.h"
 
-#include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "rules.h"
 
-void append(text *out, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  const size_t room = sizeof out->bytes - out->size;
-  const int length = vsnprintf(out->bytes + out->size, room, format, arguments);
-  va_end(arguments);
-  if (length < 0 || (size_t)length >= room)
-    abort();
-  out->size += (size_t)length;
-}
-
-void append_decimal(text *out, int64_t units, int places) {
-  int64_t one = 1;
-  for (int place = 0; place < places; place++)
-    one *= 10;
-  const int64_t size = units < 0 ? -units : units;
-  append(out, "%s%" PRId64, units < 0 ? "-" : "", size / one);
-  if (size % one)
-    append(out, ".%0*" PRId64, places, size % one);
-}
-
-disguise no_disguise(void) {
-  disguise look = {.letter = 'M', .stretch = 1};
-  for (int at = 0; at < MOST_JOBS * MOST_ROWS; at++)
-    look.row_order[at] = at;
-  for (int at = 0; at < MOST_KINDS; at++)
-    look.kind_order[at] = at;
-  return look;
-}
-
-disguise draw_disguise(sf_random *random, const instance *problem) {
-  static const int64_t shifts[] = {0, -17, 1000003, INT64_C(1) << 55, -(INT64_C(1) << 55)};
-  static const int64_t stretches[] = {1, 1, 7, 1000000007};
-  static const int places[] = {0, 0, 1, 2, 6};
-  disguise look = no_disguise();
-  draw_order(random, look.row_order, MOST_JOBS * MOST_ROWS);
-  draw_order(random, look.kind_order, problem->kind_count);
-  if (problem->source != FROM_COUNT)
-    look.letter = (char)between(random, 'a', 'z');
-  look.shift = shifts[between(random, 0, 4)];
-  look.stretch = stretches[between(random, 0, 3)];
-  look.inclusive_end = !has(problem, ZERO_LENGTHS) && one_in(random, 3);
-  look.time_places = look.inclusive_end ? 0 : places[between(random, 0, 4)];
-  look.places[WEIGHT] = places[between(random, 0, 4)];
-  look.places[MACHINES] = problem->source == FROM_TABLE ? places[between(random, 0, 4)] : 0;
-  look.by_duration = one_in(random, 2);
-  return look;
-}
-
+/* The function that writes a table's row writes its header too, so the two cannot disagree. */
 typedef struct {
   const instance *problem;
   const disguise *look;
   text *out;
+  bool heading;
 } writer;
 
-static void put_kind(const writer *to, int kind) {
-  append(to->out, "%c%d", to->look->letter, to->look->kind_order[kind] + 1);
+/* Opens a cell; true if it is to be filled. */
+static bool cell(const writer *to, const char *header) {
+  const bool first = to->out->size == 0 || to->out->bytes[to->out->size - 1] == '\n';
+  append(to->out, "%s%s", first ? "" : ",", to->heading ? header : "");
+  return !to->heading;
 }
 
-static void put_machines(const writer *to, unsigned machines) {
-  while (machines) {
-    const int machine = __builtin_ctz(machines);
-    const machine_kind *kind = &to->problem->kinds[to->problem->kind_of[machine]];
-    put_kind(to, to->problem->kind_of[machine]);
-    const bool every_copy = !(copies_of(kind) & ~machines);
-    if (!every_copy)
-      append(to->out, "#%d", machine - kind->first + 1);
-    machines &= ~(every_copy ? copies_of(kind) : 1U << machine);
-    append(to->out, "%s", machines ? "|" : "");
-  }
+static bool shows(const writer *to, feature wanted) {
+  return to->look->columns & bit(wanted);
 }
 
-int machine_named(const instance *problem, const disguise *look, const char *name) {
-  static text own;
-  const writer to = {problem, look, &own};
-  for (int machine = 0; machine < problem->machine_count; machine++) {
-    own.size = 0;
-    put_machines(&to, 1U << machine);
-    if (strcmp(own.bytes, name) == 0)
-      return machine;
-  }
-  return NOWHERE;
-}
-
-/* Each of these opens a cell and fills it. */
-
-static void number_cell(const writer *to, int64_t value, int places) {
-  append(to->out, ",");
-  if (value != BLANK)
+static void number_cell(const writer *to, const char *header, int64_t value, int places) {
+  if (cell(to, header) && value != BLANK)
     append_decimal(to->out, value, places);
 }
 
 /* A blank means 1, so it can stay blank only where nothing is scaled. */
-static void amount_cell(const writer *to, int64_t value, objective goal) {
+static void amount_cell(const writer *to, const char *header, int64_t value, objective goal) {
   const int places = to->look->places[goal];
-  number_cell(to, value == BLANK && places > 0 ? 1 : value, places);
+  number_cell(to, header, value == BLANK && places > 0 ? 1 : value, places);
 }
 
-static void length_cell(const writer *to, int64_t length) {
-  number_cell(to, length == BLANK ? BLANK : length * to->look->stretch, to->look->time_places);
-}
-
-static void time_cell(const writer *to, int64_t time, bool is_end) {
-  const disguise *look = to->look;
-  append(to->out, ",");
-  append_decimal(to->out, time * look->stretch + look->shift - (is_end && look->inclusive_end),
-                 look->time_places);
-}
-
-static void span_cells(const writer *to, span time) {
-  time_cell(to, time.start, false);
-  time_cell(to, time.end, true);
-}
-
-static void tags_cell(const writer *to, unsigned tags) {
-  append(to->out, ",");
-  for (; tags; tags &= tags - 1)
-    append(to->out, "tag%d%s", __builtin_ctz(tags), tags & (tags - 1) ? "|" : "");
-}
-
-static void machines_cell(const writer *to, unsigned machines) {
-  append(to->out, ",");
-  put_machines(to, machines);
-}
-
-static void write_job_row(const writer *to, int index, const job_row *row) {
-  const instance *problem = to->problem;
-  const job *item = &problem->jobs[index];
-  append(to->out, "j%d", index);
-  if (to->look->by_duration || row->duration == BLANK)
-    length_cell(to, row->duration);
+static void length_cell(const writer *to, const char *header, int64_t length) {
+  if (!cell(to, header) || length == BLANK)
+    return;
+  if (length == NO_WAY)
+    append(to->out, "no");
   else
-    time_cell(to, row->end - row->duration, false);
-  time_cell(to, row->end, true);
-  amount_cell(to, row->weight, WEIGHT);
-  machines_cell(to, row->machines);
-  tags_cell(to, row->needs);
-  number_cell(to, row->size, 0);
-  machines_cell(to, item->current);
-  append(to->out, ",%s,%s", item->required ? "yes" : "", item->locked ? "yes" : "no");
-  for (int kind = 0; has(problem, OWN_DURATIONS) && kind < problem->kind_count; kind++)
-    length_cell(to, row->duration_on[kind]);
-  for (int kind = 0; has(problem, OWN_WEIGHTS) && kind < problem->kind_count; kind++)
-    number_cell(to, row->weight_on[kind], to->look->places[WEIGHT]);
-  append(to->out, "\n");
+    append_length(to->out, to->look, length);
 }
 
-static void put_own_headers(const writer *to, feature wanted, const char *name) {
-  for (int kind = 0; has(to->problem, wanted) && kind < to->problem->kind_count; kind++) {
-    append(to->out, ",%s:", name);
-    put_kind(to, kind);
+static void span_cells(const writer *to, const span *time) {
+  if (cell(to, "start") && time)
+    append_time(to->out, to->look, time->start, false);
+  if (cell(to, "end") && time)
+    append_time(to->out, to->look, time->end, true);
+}
+
+static void tags_cell(const writer *to, const char *header, unsigned tags) {
+  for (tags = cell(to, header) ? tags : 0; tags; tags &= tags - 1)
+    append(to->out, "tag%d%s", lowest(tags), tags & (tags - 1) ? "|" : "");
+}
+
+static void machines_cell(const writer *to, const char *header, unsigned machines) {
+  if (cell(to, header))
+    append_machines(to->out, to->problem, to->look, machines);
+}
+
+/* Labels and places. Number 0 is a blank. */
+static void name_cell(const writer *to, const char *header, const char *stem, int number) {
+  if (cell(to, header) && number > 0)
+    append(to->out, "%s%d", stem, number);
+}
+
+static void place_cells(const writer *to, int start, int end) {
+  name_cell(to, "start place", "P", start);
+  name_cell(to, "end place", "P", end);
+}
+
+static void pattern_cells(const writer *to, const job *item, span first) {
+  static const char *const weekdays[] = {"Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"};
+  const unsigned days = item->repeats | 1;
+  const int64_t weekday = to->problem->first_weekday + first.start / DAY;
+  const bool filled = cell(to, "days");
+  for (int day = 0; filled && day < 7; day++)
+    if (days >> (day + 7 - weekday % 7) % 7 & 1)
+      append(to->out, "%s", weekdays[day]);
+  if (to->look->style == DATED_PATTERNS && cell(to, "start date"))
+    append_date(to->out, to->look, first.start);
+  if (to->look->style == DATED_PATTERNS && cell(to, "end date"))
+    append_date(to->out, to->look, first.start + DAY * (31 - __builtin_clz(days)));
+  if (cell(to, "start time"))
+    append_clock(to->out, to->look, first.start);
+  if (cell(to, "end time"))
+    append_clock(to->out, to->look, first.end);
+}
+
+static void job_time_cells(const writer *to, const job *item, const job_row *row) {
+  const span first = {row->end - row->duration, row->end};
+  if (to->look->style >= DATED_PATTERNS) {
+    pattern_cells(to, item, first);
+    return;
   }
+  if (to->look->by_duration)
+    length_cell(to, "duration", row->duration);
+  else if (cell(to, "start") && row->duration != BLANK)
+    append_time(to->out, to->look, first.start, false);
+  if (cell(to, "end"))
+    append_time(to->out, to->look, first.end, true);
 }
 
-static void write_jobs(const writer *to) {
-  append(to->out, "id,%s,end,weight,machines,needs,size,current,required,locked",
-         to->look->by_duration ? "duration" : "start");
-  put_own_headers(to, OWN_DURATIONS, "duration");
-  put_own_headers(to, OWN_WEIGHTS, "weight");
-  append(to->out, "\n");
-  for (int at = 0; at < MOST_JOBS * MOST_ROWS; at++) {
-    const int index = to->look->row_order[at] / MOST_ROWS,
-              row = to->look->row_order[at] % MOST_ROWS;
-    if (row < to->problem->jobs[index].row_count)
-      write_job_row(to, index, &to->problem->jobs[index].rows[row]);
-  }
-}
-
-static void write_machines(const writer *to) {
-  append(to->out, "id,count,tags,capacity,cost,buffer,start,end\n");
-  for (int at = 0; at < to->problem->kind_count; at++) {
-    const machine_kind *kind = &to->problem->kinds[to->look->kind_order[at]];
-    for (int window = 0; window < SF_MAX(kind->window_count, 1); window++) {
-      put_kind(to, to->look->kind_order[at]);
-      number_cell(to, kind->count > 1 ? kind->count : BLANK, 0);
-      tags_cell(to, kind->tags);
-      number_cell(to, kind->capacity, 0);
-      amount_cell(to, kind->cost, MACHINES);
-      length_cell(to, kind->buffer);
-      if (kind->window_count > 0)
-        span_cells(to, kind->windows[window]);
-      append(to->out, "%s\n", kind->window_count > 0 ? "" : ",,");
+static void own_cells(const writer *to, const job_row *row) {
+  for (int kind = 0; kind < to->problem->kind_count; kind++) {
+    if (has(to->problem, OWN_DURATIONS)) {
+      length_cell(to, "duration:", row->duration_on[kind]);
+      if (to->heading)
+        append_kind(to->out, to->look, kind);
+    }
+    if (has(to->problem, OWN_WEIGHTS)) {
+      number_cell(to, "weight:", row->weight_on[kind], to->look->places[WEIGHT]);
+      if (to->heading)
+        append_kind(to->out, to->look, kind);
     }
   }
 }
 
-static void write_closures(const writer *to) {
-  append(to->out, "machine,start,end\n");
-  for (int at = 0; at < to->problem->closure_count; at++) {
-    put_machines(to, to->problem->closures[at].machines);
-    span_cells(to, to->problem->closures[at].time);
-    append(to->out, "\n");
+static void job_rule_cells(const writer *to, const job *item) {
+  if (shows(to, SAME_MACHINE))
+    name_cell(to, "same machine", "g", item->same_machine);
+  if (shows(to, ALL_OR_NONE))
+    name_cell(to, "all or none", "g", item->all_or_none);
+  if (shows(to, SEVERAL_MACHINES))
+    number_cell(to, "machines needed", item->extra_machines ? 1 + item->extra_machines : BLANK, 0);
+  if (shows(to, JOB_BUFFERS)) {
+    length_cell(to, "buffer before", item->before ? item->before : BLANK);
+    length_cell(to, "buffer after", item->after);
+  }
+  if (shows(to, TRAVEL))
+    place_cells(to, item->start_place, item->end_place);
+}
+
+static void write_job(const writer *to, int index, const job_row *row) {
+  const job *item = &to->problem->jobs[index];
+  if (cell(to, "id"))
+    append(to->out, "j%d", index);
+  job_time_cells(to, item, row);
+  amount_cell(to, "weight", row->weight, WEIGHT);
+  if (shows(to, LISTS) || to->problem->source == FROM_JOBS)
+    machines_cell(to, "machines", row->machines);
+  if (shows(to, NEEDS))
+    tags_cell(to, "needs", row->needs);
+  if (shows(to, CAPACITIES))
+    number_cell(to, "size", row->size, 0);
+  if (shows(to, CURRENT))
+    machines_cell(to, "current", item->current);
+  if (shows(to, REQUIRED) && cell(to, "required") && item->required)
+    append(to->out, "yes");
+  if (shows(to, LOCKS) && cell(to, "locked"))
+    append(to->out, item->locked ? "yes" : "no");
+  own_cells(to, row);
+  job_rule_cells(to, item);
+  append(to->out, "\n");
+}
+
+static void write_jobs(writer to) {
+  const job *jobs = to.problem->jobs;
+  write_job(&to, 0, jobs[0].rows);
+  to.heading = false;
+  for (int at = 0; at < MOST_JOBS * MOST_ROWS; at++) {
+    const int index = to.look->row_order[at] / MOST_ROWS, row = to.look->row_order[at] % MOST_ROWS;
+    if (row < jobs[index].row_count)
+      write_job(&to, index, &jobs[index].rows[row]);
+  }
+}
+
+static void limit_cells(const writer *to, const machine_kind *kind) {
+  static const char *const headers[PERIODS][MEASURES] = {
+      {"max jobs", "max time", "max span"},
+      {"max jobs per day", "max time per day", "max span per day"},
+      {"max jobs per week", "max time per week", "max span per week"}};
+  for (period over = 0; over < PERIODS; over++) {
+    if (shows(to, limit_feature(over, MAX_JOBS)))
+      number_cell(to, headers[over][MAX_JOBS], kind->limits[over][MAX_JOBS], 0);
+    for (measure what = MAX_TIME; what < MEASURES; what++)
+      if (shows(to, limit_feature(over, what)))
+        length_cell(to, headers[over][what], kind->limits[over][what]);
+  }
+}
+
+static void write_machine(const writer *to, int index, int window) {
+  const machine_kind *kind = &to->problem->kinds[index];
+  if (cell(to, "id"))
+    append_kind(to->out, to->look, index);
+  amount_cell(to, "cost", kind->cost, MACHINES);
+  if (shows(to, COPIES))
+    number_cell(to, "count", kind->count > 1 ? kind->count : BLANK, 0);
+  if (shows(to, NEEDS))
+    tags_cell(to, "tags", kind->tags);
+  if (shows(to, CAPACITIES))
+    number_cell(to, "capacity", kind->capacity, 0);
+  if (shows(to, OWN_BUFFERS))
+    length_cell(to, "buffer", kind->buffer);
+  if (shows(to, WINDOWS))
+    span_cells(to, kind->window_count > 0 ? &kind->windows[window] : NULL);
+  if (shows(to, BLOCKS))
+    machines_cell(to, "blocks", kind->blocks);
+  if (shows(to, DEPOTS))
+    place_cells(to, kind->start_place, kind->end_place);
+  limit_cells(to, kind);
+  append(to->out, "\n");
+}
+
+static void write_machines(writer to) {
+  write_machine(&to, 0, 0);
+  to.heading = false;
+  for (int at = 0; at < to.problem->kind_count; at++) {
+    const int index = to.look->kind_order[at];
+    for (int window = 0; window < SF_MAX(to.problem->kinds[index].window_count, 1); window++)
+      write_machine(&to, index, window);
+  }
+}
+
+static void write_closures(writer to) {
+  for (int at = -1; at < to.problem->closure_count; at++, to.heading = false) {
+    const closure *closed = &to.problem->closures[SF_MAX(at, 0)];
+    machines_cell(&to, "machine", closed->machines);
+    span_cells(&to, &closed->time);
+    append(to.out, "\n");
+  }
+}
+
+static void write_square_of_trips(writer to) {
+  for (int from = 0; from <= to.problem->place_count; from++, to.heading = false) {
+    name_cell(&to, "from", "P", from);
+    for (int goal = 1; goal <= to.problem->place_count; goal++) {
+      length_cell(&to, "P", trip_between(to.problem, from, goal).time);
+      if (to.heading)
+        append(to.out, "%d", goal);
+    }
+    append(to.out, "\n");
+  }
+}
+
+static void write_trip(const writer *to, int from, int goal, bool costed) {
+  const trip way = to->problem->trips[from][goal];
+  name_cell(to, "from", "P", from);
+  name_cell(to, "to", "P", goal);
+  length_cell(to, "time", way.time);
+  if (costed)
+    number_cell(to, "cost", way.cost == BLANK ? BLANK : way.cost * to->look->stretch,
+                to->look->time_places);
+  append(to->out, "\n");
+}
+
+static void write_trips(writer to) {
+  const instance *problem = to.problem;
+  bool listed = false, costed = false;
+  for (int from = 1; from <= problem->place_count; from++) {
+    for (int goal = 1; goal <= problem->place_count; goal++) {
+      listed |= problem->trips[from][goal].time != BLANK;
+      costed |= problem->trips[from][goal].cost != BLANK;
+    }
+  }
+  if (listed && !costed && to.look->square_travel) {
+    write_square_of_trips(to);
+  } else if (listed) {
+    write_trip(&to, 1, 1, costed);
+    to.heading = false;
+    for (int from = 1; from <= problem->place_count; from++)
+      for (int goal = 1; goal <= problem->place_count; goal++)
+        if (problem->trips[from][goal].time != BLANK)
+          write_trip(&to, from, goal, costed);
   }
 }
 
 void write_tables(const instance *problem, const disguise *look, tables *out) {
-  out->jobs.size = out->machines.size = out->closures.size = out->buffer.size = 0;
-  write_jobs(&(writer){problem, look, &out->jobs});
+  out->jobs.size = out->machines.size = out->closures.size = out->travel.size = 0;
+  write_jobs((writer){problem, look, &out->jobs, true});
   if (problem->source == FROM_TABLE)
-    write_machines(&(writer){problem, look, &out->machines});
+    write_machines((writer){problem, look, &out->machines, true});
   if (problem->closure_count > 0)
-    write_closures(&(writer){problem, look, &out->closures});
-  append_decimal(&out->buffer, problem->buffer * look->stretch, look->time_places);
+    write_closures((writer){problem, look, &out->closures, true});
+  write_trips((writer){problem, look, &out->travel, true});
 }

@@ -1,4 +1,4 @@
-#include "instance.h"
+#include "draw.h"
 
 void draw_order(sf_random *random, int *order, int count) {
   for (int at = 0; at < count; at++) {
@@ -9,16 +9,6 @@ void draw_order(sf_random *random, int *order, int count) {
   }
 }
 
-typedef struct {
-  sf_random *random;
-  instance *problem;
-  int horizon, longest, heaviest;
-} drawing;
-
-static bool now_and_then(const drawing *draw, feature wanted, int odds) {
-  return has(draw->problem, wanted) && one_in(draw->random, odds);
-}
-
 /* Huge numbers differ only in bits that a double cannot hold. */
 static int64_t draw_amount(const drawing *draw, int most) {
   const int64_t small = between(draw->random, 0, most);
@@ -27,16 +17,9 @@ static int64_t draw_amount(const drawing *draw, int most) {
   return small + ((int64_t)between(draw->random, 1, 3) << 56);
 }
 
-static bool ranks_by_weight(const instance *problem) {
-  for (int at = 0; at < problem->objective_count; at++)
-    if (problem->objectives[at] == WEIGHT)
-      return true;
-  return false;
-}
-
 /* Huge costs and huge weights in one list of objectives are past the stated limits. */
 static int64_t draw_cost(const drawing *draw) {
-  return ranks_by_weight(draw->problem) ? between(draw->random, 0, 5) : draw_amount(draw, 5);
+  return ranks_by(draw->problem, WEIGHT) ? between(draw->random, 0, 5) : draw_amount(draw, 5);
 }
 
 static unsigned draw_tags(const drawing *draw) {
@@ -50,6 +33,8 @@ static void draw_kind(const drawing *draw, machine_kind *kind) {
   kind->capacity = now_and_then(draw, CAPACITIES, 2) ? between(random, 1, 5) : BLANK;
   kind->cost = has(draw->problem, COSTS) ? draw_cost(draw) : BLANK;
   kind->buffer = now_and_then(draw, OWN_BUFFERS, 2) ? between(random, 0, 3) : BLANK;
+  for (int at = 0; at < PERIODS * MEASURES; at++)
+    kind->limits[at / MEASURES][at % MEASURES] = BLANK;
   kind->window_count = now_and_then(draw, WINDOWS, 2) ? between(random, 1, MOST_SPANS) : 0;
   int64_t time = between(random, 0, draw->horizon / 2);
   for (int at = 0; at < kind->window_count; at++) {
@@ -60,12 +45,16 @@ static void draw_kind(const drawing *draw, machine_kind *kind) {
 
 static void draw_machines(const drawing *draw) {
   instance *problem = draw->problem;
-  const int kinds = one_in(draw->random, 8) ? 1 : between(draw->random, 2, MOST_KINDS);
-  while (problem->kind_count < kinds && problem->machine_count < MOST_MACHINES) {
+  const bool few = problem->ruled && problem->source != AS_NEEDED;
+  const int most = few ? between(draw->random, 3, 4 + requires_all(problem)) : MOST_MACHINES;
+  int kinds = one_in(draw->random, 8) ? 1 : between(draw->random, 2, MOST_KINDS);
+  if (problem->source == AS_NEEDED)
+    kinds = MOST_KINDS;
+  while (problem->kind_count < kinds && problem->machine_count < most) {
     machine_kind *kind = &problem->kinds[problem->kind_count];
     const int count = has(problem, COPIES) ? between(draw->random, 1, 3) : 1;
     kind->first = problem->machine_count;
-    kind->count = SF_MIN(count, MOST_MACHINES - problem->machine_count);
+    kind->count = SF_MIN(count, most - problem->machine_count);
     draw_kind(draw, kind);
     for (int copy = 0; copy < kind->count; copy++)
       problem->kind_of[problem->machine_count++] = problem->kind_count;
@@ -73,8 +62,7 @@ static void draw_machines(const drawing *draw) {
   }
 }
 
-/* One machine, or every copy of its kind. */
-static unsigned draw_name(const drawing *draw) {
+unsigned draw_name(const drawing *draw) {
   const instance *problem = draw->problem;
   const int machine = between(draw->random, 0, problem->machine_count - 1);
   return one_in(draw->random, 3) ? 1U << machine
@@ -133,45 +121,56 @@ static void draw_job(const drawing *draw, job *item) {
 
 static void draw_features(sf_random *random, instance *problem) {
   const int odds = between(random, 2, 6);
-  for (int at = 0; at < FEATURES; at++)
+  for (int at = 0; at < PLAIN_FEATURES; at++)
     if (one_in(random, at == WEIGHTS || at == LISTS || at == CURRENT ? 2 : odds))
-      problem->features |= 1U << at;
+      problem->features |= bit((feature)at);
   if (has(problem, HUGE_NUMBERS))
-    problem->features |= 1U << WEIGHTS;
+    problem->features |= bit(WEIGHTS);
   if (has(problem, SEVERAL_ROWS))
-    problem->features |= 1U << LISTS;
+    problem->features |= bit(LISTS);
   if (!one_in(random, 6))
     return;
   problem->source = one_in(random, 2) ? FROM_COUNT : FROM_JOBS;
-  problem->features &= ~(1U << NEEDS | 1U << CAPACITIES | 1U << COPIES | 1U << COSTS |
-                         1U << OWN_BUFFERS | 1U << WINDOWS);
+  problem->features &=
+      ~(bit(NEEDS) | bit(CAPACITIES) | bit(COPIES) | bit(COSTS) | bit(OWN_BUFFERS) | bit(WINDOWS));
   /* Only machines that some list names are sure to exist. */
   if (problem->source == FROM_JOBS)
-    problem->features &=
-        ~(1U << CLOSURES | 1U << CURRENT | 1U << OWN_DURATIONS | 1U << OWN_WEIGHTS);
+    problem->features &= ~(bit(CLOSURES) | bit(CURRENT) | bit(OWN_DURATIONS) | bit(OWN_WEIGHTS));
 }
 
-void draw_outline(sf_random *random, instance *problem) {
-  *problem = (instance){0};
+void draw_outline(sf_random *random, bool ruled, instance *problem) {
+  *problem = (instance){.ruled = ruled};
   draw_features(random, problem);
+  const int known = ruled ? OBJECTIVES : PLAIN_OBJECTIVES;
   int order[OBJECTIVES];
-  draw_order(random, order, OBJECTIVES);
-  problem->objective_count = between(random, 1, OBJECTIVES);
-  for (int at = 0; at < OBJECTIVES; at++)
+  draw_order(random, order, known);
+  problem->objective_count = between(random, 1, SF_MIN(known, MOST_LISTED));
+  for (int at = 0; at < known; at++)
     problem->objectives[at] = (objective)order[at];
   if (one_in(random, 4)) {
     problem->objectives[0] = WEIGHT;
     problem->objective_count = 1;
   }
+  if (ruled)
+    draw_ruled_outline(random, problem);
+}
+
+static int draw_job_count(sf_random *random, const instance *problem) {
+  if (problem->source == AS_NEEDED)
+    return between(random, 2, MOST_KINDS);
+  if (one_in(random, 8))
+    return between(random, 1, 5);
+  return problem->ruled ? between(random, 4, MOST_RULED_JOBS) : between(random, 6, MOST_JOBS);
 }
 
 void draw_details(sf_random *random, instance *problem) {
   drawing draw = {.random = random, .problem = problem};
-  problem->job_count = one_in(random, 8) ? between(random, 1, 5) : between(random, 6, MOST_JOBS);
-  draw.longest = between(random, 2, 9);
+  problem->job_count = draw_job_count(random, problem);
+  draw.longest = between(random, 2, problem->ruled ? DAY / 2 : 9);
   draw.heaviest = one_in(random, 2) ? 3 : 100;
   /* Where every job is required, a crowded horizon would leave only conflicts to test. */
-  draw.horizon = between(random, 2, problem->objectives[0] == MACHINES ? 40 : 16);
+  const int crowded = problem->ruled ? 12 : 16, roomy = problem->ruled ? 20 : 40;
+  draw.horizon = between(random, 2, requires_all(problem) ? roomy : crowded);
   draw_machines(&draw);
   problem->buffer = has(problem, BUFFER) ? between(random, 1, 2) : 0;
   problem->closure_count = has(problem, CLOSURES) ? between(random, 1, MOST_SPANS) : 0;
@@ -182,4 +181,6 @@ void draw_details(sf_random *random, instance *problem) {
   }
   for (int at = 0; at < problem->job_count; at++)
     draw_job(&draw, &problem->jobs[at]);
+  if (problem->ruled)
+    draw_rules(&draw);
 }
