@@ -2,11 +2,12 @@
 
 #include "base/sort.h"
 #include "solve/core/lane_walk.h"
+#include "solve/limits/rows.h"
 
 typedef struct {
   int32_t options, copies; /* the copies that a wanted plan could use */
   bool is_split;           /* into a bank for each */
-  double slots;            /* that its options claim */
+  double slots;            /* that its options claim, and other terms */
 } pool_shape;
 
 /* Runs that are counted can be coloured, and a flow of single visits falls into paths. */
@@ -26,6 +27,7 @@ static pool_shape *measure_pools(const sf_problem *problem, sf_wide wanted, sf_a
     pool_shape *shape = &shapes[problem->options[o].pool];
     const sf_claims claims = sf_claims_of(ties, o);
     shape->options++;
+    shape->slots += sf_limit_terms(problem, o);
     shape->is_split |= needs_a_name(ties, o);
     for (const sf_slot_run *run = claims.first; run < claims.end; run++)
       shape->slots += run->end - run->first;
@@ -174,6 +176,8 @@ bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
   add_job_rows(formulation);
   add_costs(formulation);
   if (sf_program_failed(program) || !sf_add_claim_rows(formulation, budget))
+    return false;
+  if (!sf_add_limit_rows(formulation, budget))
     return false;
   for (int32_t b = 0; b < problem->ties->bonus_count; b++)
     add_bonus(formulation, &problem->ties->bonuses[b]);
