@@ -28,11 +28,13 @@ static slotfit_code prepare(inquiry *q, slotfit_error *error) {
 }
 
 static bool report_on(inquiry *q, sf_findings *findings) {
-  /* A bound on cost holds only for schedules of all the jobs. */
-  const bool all_required = sf_objectives_in_force(q->model, q->options).items[0] == SF_MACHINES ||
-                            (q->judgement.valid && q->judgement.objective == SF_MACHINES);
+  /* A bound on cost, for one, holds only for schedules of all the jobs. */
+  const sf_objectives certified = {{q->judgement.objective}, 1};
+  const bool binds = q->judgement.valid && sf_requires_all(certified);
+  findings->objectives = sf_objectives_in_force(q->model, q->options);
   if (q->schedule)
-    sf_audit_run(&q->audit, q->options, all_required, sf_put_violation, findings);
+    sf_audit_run(&q->audit, q->options, (binds ? certified : findings->objectives).items[0],
+                 sf_put_violation, findings);
   const sf_totals *totals = q->schedule ? &q->audit.totals : NULL;
   const bool clean = findings->violation_count == 0;
   if (q->judgement.valid)

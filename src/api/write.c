@@ -59,7 +59,8 @@ static slotfit_code write_update(const slotfit_result *result, slotfit_format fo
                                  sf_output *output, sf_arena *scratch, slotfit_error *error) {
   if (!result->schedule)
     return sf_fail(error, SLOTFIT_ERROR_USAGE, "there is no schedule to update the job table with");
-  const sf_update update = {.model = result->model, .schedule = result->schedule};
+  const sf_update update = {
+      .model = result->model, .schedule = result->schedule, .scratch = scratch};
   if (is_patch(result->model, format))
     return sf_patch_workbook(update, output, scratch, error);
   return format == SLOTFIT_FORMAT_UPDATE_XLSX

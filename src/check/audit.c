@@ -2,58 +2,14 @@
 
 #include "base/decimal.h"
 #include "base/text.h"
+#include "check/audit_rules.h"
 #include "check/eligibility.h"
 #include "check/misfit.h"
-#include "check/verify.h"
-
-/* Without a limit, n jobs on one machine would make n * n / 2 lines. */
-enum { MOST_CLASHES_OF_A_JOB = 20 };
-
-static void link_stays(sf_audit *audit) {
-  const sf_lanes *lanes = &audit->lanes;
-  for (int32_t machine = 0; machine < audit->model->machine_count; machine++)
-    for (int32_t stay = lanes->first[machine]; stay < lanes->first[machine + 1]; stay++) {
-      int32_t earlier = stay - 1;
-      while (earlier >= lanes->first[machine] &&
-             lanes->stays[earlier].span.end <= lanes->stays[stay].span.end)
-        earlier = audit->outlasted_by[earlier];
-      audit->outlasted_by[stay] = earlier;
-      audit->stay_of[lanes->stays[stay].job] = stay;
-    }
-}
-
-bool sf_audit_start(const slotfit_model *model, const sf_schedule_table *given, sf_arena *arena,
-                    sf_audit *audit) {
-  *audit = (sf_audit){.model = model,
-                      .given = given,
-                      .schedule = SF_NEW_RAW(arena, int32_t, model->job_count),
-                      .row_of = SF_NEW_RAW(arena, int32_t, model->job_count),
-                      .stay_of = SF_NEW_RAW(arena, int32_t, model->job_count),
-                      .outlasted_by = SF_NEW_RAW(arena, int32_t, model->job_count)};
-  if (arena->failed)
-    return false;
-  for (int32_t job = 0; job < model->job_count; job++) {
-    audit->schedule[job] = SLOTFIT_NO_MACHINE;
-    audit->row_of[job] = audit->stay_of[job] = -1;
-  }
-  for (int32_t row = 0; row < given->table.row_count; row++) {
-    const int32_t job = given->jobs[row];
-    if (job == SF_UNKNOWN_NAME || audit->row_of[job] >= 0)
-      continue;
-    audit->row_of[job] = row;
-    if (given->machines[row] != SF_UNKNOWN_NAME)
-      audit->schedule[job] = given->machines[row];
-  }
-  if (!sf_total_schedule(model, audit->schedule, arena, &audit->totals) ||
-      !sf_lanes_build(model, audit->schedule, arena, &audit->lanes))
-    return false;
-  link_stays(audit);
-  return true;
-}
+#include "check/totals.h"
 
 typedef struct {
   const sf_audit *audit;
-  bool all_required;
+  sf_objective first;
   sf_violation_callback report;
   void *context;
   int32_t line;
@@ -69,13 +25,15 @@ static void flag(auditor *a, const char *kind) {
 
 static void audit_left_out(auditor *a, int32_t job) {
   const sf_job *about = &a->audit->model->jobs[job];
-  if (!about->required && !a->all_required)
+  if (!about->required && !sf_requires_all((sf_objectives){{a->first}, 1}))
     return;
-  sf_say_format(
-      &a->phrase, "%s %s, but %s", SF_EXCERPT(a->id), a->line ? "is left out" : "has no row",
-      about->locked     ? "it is locked to its current machine"
-      : about->required ? "it is required"
-                        : "every job is required when the objective starts with machines");
+  sf_say_format(&a->phrase, "%s %s, but ", SF_EXCERPT(a->id),
+                a->line ? "is left out" : "has no row");
+  if (about->required)
+    sf_say(&a->phrase, about->locked ? "it is locked to its current machine" : "it is required");
+  else
+    sf_say_format(&a->phrase, "every job is required when the objective starts with %s",
+                  sf_objective_name(a->first));
   flag(a, about->locked ? "locked" : "required");
 }
 
@@ -109,42 +67,80 @@ static void audit_placement(auditor *a, int32_t row, int32_t job, int32_t machin
              sf_stated_end(model, choice->row), sf_end_text(model, job, choice, text));
 }
 
-static void flag_clash(auditor *a, sf_stay own, sf_stay other, const sf_machine *machine) {
-  const sf_audit *audit = a->audit;
-  const bool overlap = sf_spans_clash(own.span, other.span, 0);
-  sf_say_format(&a->phrase, "%s %s %s (line %d) on %s", SF_EXCERPT(a->id),
-                overlap ? "overlaps" : "starts too soon after",
-                SF_EXCERPT(audit->model->jobs[other.job].name),
-                sf_table_line(&audit->given->table, audit->row_of[other.job]),
-                SF_EXCERPT(machine->name));
-  char text[SF_TIME_TEXT_SIZE];
-  if (overlap) {
-    sf_say(&a->phrase, " ");
-    sf_say_span(&a->phrase, audit->model,
-                (sf_span){own.span.start, SF_MIN(own.span.end, other.span.end)});
-  } else {
-    sf_say_format(&a->phrase, ": the buffer lasts until %s",
-                  sf_time_text(audit->model, other.span.end + machine->buffer, text));
-  }
-  flag(a, overlap ? "overlap" : "buffer");
+static void flag_breach(auditor *a, const sf_breach *breach) {
+  flag(a, sf_say_breach(&a->phrase, a->audit, breach));
 }
 
-/* Each clash is reported at the job that starts later. */
-static void audit_clashes(auditor *a, int32_t stay, int32_t machine) {
-  const sf_lanes *lanes = &a->audit->lanes;
-  const sf_machine *host = &a->audit->model->machines[machine];
-  for (int32_t earlier = stay - 1, count = 0; earlier >= lanes->first[machine];) {
-    if (!sf_spans_clash(lanes->stays[stay].span, lanes->stays[earlier].span, host->buffer)) {
+/* The jobs that one row has been said to clash with. Two series are named once. */
+typedef struct {
+  int32_t jobs[SF_MOST_OF_A_ROW], count;
+} rivals;
+
+/* Each clash is reported at the stay that is later in the lane. False once the row has too many. */
+static bool audit_clashes(auditor *a, int32_t stay, int32_t machine, rivals *named) {
+  const slotfit_model *model = a->audit->model;
+  const sf_stay *stays = a->audit->lanes.stays;
+  const int64_t from = sf_hold_of(model, stays[stay], machine).start;
+  for (int32_t earlier = stay - 1, seen = 0;
+       earlier >= a->audit->lanes.first[machine] && seen <= SF_MOST_OF_A_ROW;) {
+    if (sf_hold_of(model, stays[earlier], machine).end <= from) {
       earlier = a->audit->outlasted_by[earlier];
-    } else if (count++ < MOST_CLASHES_OF_A_JOB) {
-      flag_clash(a, lanes->stays[stay], lanes->stays[earlier--], host);
-    } else {
+      continue;
+    }
+    const sf_stay other = stays[earlier--];
+    int32_t at = 0;
+    for (seen++; at < named->count && named->jobs[at] != other.job;)
+      at++;
+    if (at == SF_MOST_OF_A_ROW) {
       sf_say_format(&a->phrase, "%s clashes with still more jobs on %s", SF_EXCERPT(a->id),
-                    SF_EXCERPT(host->name));
+                    SF_EXCERPT(model->machines[machine].name));
       flag(a, "overlap");
-      return;
+      return false;
+    }
+    if (at == named->count) {
+      named->jobs[named->count++] = other.job;
+      flag_breach(a, &(sf_breach){SF_BREACH_CLASH, machine, .stay = stays[stay], .other = other});
     }
   }
+  return true;
+}
+
+/* `place` is a row, or beyond the rows a job. */
+static void audit_breaches(auditor *a, int32_t place) {
+  const sf_breach *found[SF_MOST_OF_A_ROW];
+  int32_t count = 0;
+  for (int32_t at = a->audit->last_breach ? a->audit->last_breach[place] : -1; at >= 0;
+       at = a->audit->breaches[at].previous)
+    found[count++] = &a->audit->breaches[at].breach;
+  while (count > 0)
+    flag_breach(a, found[--count]);
+}
+
+static void audit_repeat(auditor *a, int32_t row, int32_t job) {
+  const sf_schedule_table *given = a->audit->given;
+  const int32_t earlier = a->audit->seating.repeats[row];
+  const int32_t needed = sf_seats_of(a->audit->model, job);
+  const bool surplus = needed > 1 && given->machines[row] != given->machines[earlier];
+  if (surplus)
+    sf_say_format(&a->phrase, "%s needs %d machines, and has as many rows already, from line %d",
+                  SF_EXCERPT(a->id), needed, sf_table_line(&given->table, earlier));
+  else
+    sf_say_format(&a->phrase, "%s has %s row already, on line %d", SF_EXCERPT(a->id),
+                  needed > 1 ? "such a" : "a", sf_table_line(&given->table, earlier));
+  flag(a, surplus ? "machines-needed" : "repeated-job");
+}
+
+/* At a job's first row. */
+static void audit_seats(auditor *a, int32_t job, int32_t machine) {
+  const int32_t needed = sf_seats_of(a->audit->model, job);
+  const int32_t filled = sf_seats_filled(a->audit->model, a->audit->seating.schedule, job);
+  if (filled == 0 && machine == SLOTFIT_NO_MACHINE)
+    audit_left_out(a, job);
+  if (filled == 0 || filled == needed)
+    return;
+  sf_say_format(&a->phrase, "%s needs %d machines, but has %d; give it a row for each",
+                SF_EXCERPT(a->id), needed, filled);
+  flag(a, "machines-needed");
 }
 
 static void audit_row(auditor *a, int32_t row) {
@@ -158,16 +154,19 @@ static void audit_row(auditor *a, int32_t row) {
   if (job == SF_UNKNOWN_NAME) {
     sf_say_format(&a->phrase, "the job table has no job \"%s\"", SF_EXCERPT(a->id));
     flag(a, "unknown-job");
-  } else if (audit->row_of[job] != row) {
-    sf_say_format(&a->phrase, "%s has a row already, on line %d", SF_EXCERPT(a->id),
-                  sf_table_line(&given->table, audit->row_of[job]));
-    flag(a, "repeated-job");
-  } else if (machine == SLOTFIT_NO_MACHINE) {
-    audit_left_out(a, job);
-  } else if (machine != SF_UNKNOWN_NAME) {
-    audit_placement(a, row, job, machine);
-    if (audit->stay_of[job] >= 0)
-      audit_clashes(a, audit->stay_of[job], machine);
+  } else if (audit->seating.repeats[row] >= 0) {
+    audit_repeat(a, row, job);
+  } else {
+    if (audit->seating.first_rows[job] == row)
+      audit_seats(a, job, machine);
+    if (machine >= 0)
+      audit_placement(a, row, job, machine);
+    rivals named;
+    named.count = 0;
+    for (int32_t stay = audit->first_stay[row];
+         stay >= 0 && audit_clashes(a, stay, machine, &named);)
+      stay = audit->next_stay[stay];
+    audit_breaches(a, row);
   }
   if (machine == SF_UNKNOWN_NAME) {
     sf_say_format(&a->phrase, "%s is on \"%s\", but there is no such machine%s", SF_EXCERPT(a->id),
@@ -182,17 +181,19 @@ bool sf_reaches_target(const slotfit_model *model, int64_t weight, slotfit_decim
          (sf_wide)target.units * sf_power_of_ten(model->weight_places);
 }
 
-void sf_audit_run(const sf_audit *audit, const slotfit_options *options, bool all_required,
+void sf_audit_run(const sf_audit *audit, const slotfit_options *options, sf_objective first,
                   sf_violation_callback report, void *context) {
   const slotfit_model *model = audit->model;
-  auditor a = {.audit = audit, .all_required = all_required, .report = report, .context = context};
+  auditor a = {.audit = audit, .first = first, .report = report, .context = context};
   for (int32_t row = 0; row < audit->given->table.row_count; row++)
     audit_row(&a, row);
   a.line = 0;
   for (int32_t job = 0; job < model->job_count; job++) {
     a.id = model->jobs[job].name;
-    if (audit->row_of[job] < 0)
-      audit_left_out(&a, job);
+    if (audit->seating.first_rows[job] >= 0)
+      continue;
+    audit_left_out(&a, job);
+    audit_breaches(&a, audit->given->table.row_count + job);
   }
   a.id = NULL;
   if (options->has_target && !sf_reaches_target(model, audit->totals.weight, options->target)) {

@@ -1,5 +1,6 @@
 #include "check/breaches.h"
 
+#include "check/ties.h"
 #include "check/usage.h"
 
 typedef struct {
@@ -23,27 +24,25 @@ static bool share_machines(const inspection *in, int32_t job, int32_t other) {
   return false;
 }
 
-static int32_t label_of(const slotfit_model *model, int32_t job, bool same_machine) {
-  const sf_job_rules *rules = sf_rules_of_job(model, job);
-  return same_machine ? rules->same_machine : rules->all_or_none;
-}
-
 /* Each job is compared with the first of its label that is placed. */
-static bool inspect_ties(inspection *in, bool same_machine) {
+static bool inspect_ties(inspection *in, sf_label_kind kind) {
   const slotfit_model *model = in->model;
-  int32_t *leaders = SF_NEW(&in->arena, int32_t, /* one more than a job */
-                            same_machine ? model->same_machine_count : model->all_or_none_count);
+  const bool same_machine = kind == SF_SAME_MACHINE;
+  if (!(model->rules & (same_machine ? SF_HAS_SAME_MACHINE : SF_HAS_ALL_OR_NONE)))
+    return true;
+  int32_t *leaders = SF_NEW(&in->arena, int32_t, sf_label_count(model, kind)); /* plus one */
   if (!leaders)
     return false;
   for (int32_t job = model->job_count - 1; job >= 0; job--)
-    if (label_of(model, job, same_machine) != SF_UNTIED && in->schedule[job] != SLOTFIT_NO_MACHINE)
-      leaders[label_of(model, job, same_machine)] = job + 1;
+    if (sf_label_of(model, job, kind) != SF_UNTIED && in->schedule[job] != SLOTFIT_NO_MACHINE)
+      leaders[sf_label_of(model, job, kind)] = job + 1;
   for (int32_t job = 0; job < model->job_count; job++) {
-    const int32_t leader = leaders[label_of(model, job, same_machine)] - 1;
+    const int32_t leader = leaders[sf_label_of(model, job, kind)] - 1;
     if (leader >= 0 &&
         (same_machine ? !share_machines(in, job, leader) : in->schedule[job] == SLOTFIT_NO_MACHINE))
       in->report(in->context,
                  &(sf_breach){.kind = same_machine ? SF_BREACH_SAME_MACHINE : SF_BREACH_ALL_OR_NONE,
+                              .machine = in->schedule[job],
                               .stay.job = job,
                               .other.job = leader});
   }
@@ -127,8 +126,7 @@ bool sf_find_breaches(const slotfit_model *model, const int32_t *schedule, const
     if (model->rules & SF_HAS_TRAVEL)
       inspect_legs(&in, machine);
   }
-  const bool done = (model->same_machine_count <= 1 || inspect_ties(&in, true)) &&
-                    (model->all_or_none_count <= 1 || inspect_ties(&in, false)) &&
+  const bool done = inspect_ties(&in, SF_SAME_MACHINE) && inspect_ties(&in, SF_ALL_OR_NONE) &&
                     (!(model->rules & SF_HAS_LIMITS) || inspect_limits(&in));
   sf_arena_free(&in.arena);
   return done;

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/text.h"
 #include "check/audit.h"
+#include "check/totals.h"
 
 static void say_claim(sf_phrase *sentence, bool infeasible, slotfit_decimal bound) {
   if (infeasible)
@@ -27,7 +28,7 @@ static bool suits_model(const slotfit_model *model, const slotfit_options *optio
 
 static bool bears_out(const slotfit_model *model, const sf_claim *claim, sf_price_bound bound,
                       sf_phrase *sentence) {
-  const slotfit_decimal found = {bound.value, sf_objective_places(model, claim->objective)};
+  const slotfit_decimal found = sf_objective_value(model, claim->objective, bound.value);
   const bool infeasible = bound.verdict == SF_PRICES_INFEASIBLE;
   if (bound.verdict == SF_PRICES_NEGATIVE) {
     sf_say_format(sentence, "%s is not required, so its price must not be negative",
@@ -62,19 +63,22 @@ void sf_conclude(const slotfit_model *model, const slotfit_options *options,
                  const sf_totals *totals, sf_judgement *judgement) {
   static const char *const openings[] = {"no schedule has a weight above",
                                          "no schedule of all the jobs has a cost below",
-                                         "no schedule has fewer moves than"};
+                                         "no schedule has fewer moves than",
+                                         "no schedule has more time in jobs than",
+                                         "no schedule of all the jobs has less spare capacity than",
+                                         "no schedule of all the jobs has a cost of travel below",
+                                         "no schedule of all the jobs has a greatest load below"};
   const sf_objective objective = judgement->objective;
-  const int32_t places = sf_objective_places(model, objective);
   const int64_t bound = judgement->bound.value;
   sf_phrase *sentence = &judgement->sentence;
   if (judgement->bound.verdict == SF_PRICES_INFEASIBLE) {
     judgement->proves = "infeasible";
     sf_say_format(sentence, "the %sjobs cannot all be placed",
-                  objective == SF_MACHINES ? "" : "required ");
+                  sf_requires_all((sf_objectives){{objective}, 1}) ? "" : "required ");
     return;
   }
   judgement->proves = "bound";
-  sf_say_format(sentence, "%s %s", openings[objective], SF_DECIMAL_TEXT(bound, places));
+  sf_say_format(sentence, "%s %s", openings[objective], SF_TOTAL_TEXT(model, objective, bound));
   if (totals && sf_objective_total(totals, objective) == bound) {
     judgement->proves = "optimal";
     sf_say_format(sentence, ", so this one is optimal for the objective %s",
@@ -83,7 +87,7 @@ void sf_conclude(const slotfit_model *model, const slotfit_options *options,
       sf_say(sentence, "; the other objectives are not certified");
   } else if (totals) {
     sf_say_format(sentence, "; this one has %s, and the certificate does not close that gap",
-                  SF_DECIMAL_TEXT(sf_objective_total(totals, objective), places));
+                  SF_TOTAL_TEXT(model, objective, sf_objective_total(totals, objective)));
   } else if (objective == SF_WEIGHT && options->has_target &&
              !sf_reaches_target(model, bound, options->target)) {
     judgement->proves = "target-unreachable";

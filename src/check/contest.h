@@ -1,8 +1,7 @@
 /* The machines and the time that the jobs of a conflict compete for. */
 #pragma once
 
-#include "check/phrase.h"
-#include "model/result.h"
+#include "check/conflict_ties.h"
 
 typedef struct {
   int32_t *machines; /* every one that could take one of the jobs, ascending */
@@ -10,6 +9,7 @@ typedef struct {
   /* When all of the jobs run at once, if they outnumber the machines then; otherwise from the first
    * start to the last end. Void without machines. */
   sf_span span;
+  sf_conflict_ties ties;
   sf_phrase sentence; /* the whole conflict, in words */
 } sf_contest;
 

@@ -51,9 +51,10 @@ static int32_t next_vacant(const sweep *s, int32_t machine, int32_t end, int64_t
 }
 
 static void answer_choice(const sweep *s, int32_t job, const sf_choice *choice, sf_holders *found) {
-  const sf_range open = sf_open_machines(&s->model->jobs[job], choice);
+  const sf_range open = sf_open_machines(s->model, job, choice);
   const int32_t end = sf_range_end(open);
-  const int64_t time = choice->start == s->model->rows[choice->row].end ? INT64_MAX : choice->start;
+  const sf_span own = sf_with_own_buffers(s->model, job, sf_choice_span(s->model, choice));
+  const int64_t time = own.start == own.end ? INT64_MAX : own.start;
   for (int32_t machine = next_vacant(s, open.first, end, time); machine < end;
        machine = next_vacant(s, s->kind_ends[machine], end, time))
     if (sf_checked_fit(s->model, job, choice, machine) == SF_FITS) {
@@ -102,8 +103,9 @@ static void order_stays(const slotfit_model *model, const sf_lanes *lanes, sf_ke
   const int32_t count = lanes->first[model->machine_count];
   for (int32_t machine = 0; machine < model->machine_count; machine++)
     for (int32_t stay = lanes->first[machine]; stay < lanes->first[machine + 1]; stay++)
-      order[stay] =
-          (sf_keyed){lanes->stays[stay].span.start - model->machines[machine].buffer, machine};
+      order[stay] = (sf_keyed){sf_hold_of(model, lanes->stays[stay], machine).start -
+                                   model->machines[machine].buffer,
+                               machine};
   sf_sort_keyed(order, order + count, count);
 }
 
@@ -124,7 +126,9 @@ static bool find(const slotfit_model *model, const int32_t *schedule, const sf_l
     s->last_stay[machine] = lanes->first[machine] - 1;
   list_questions(model, schedule, questions);
   for (int32_t index = 0; index < count; index++)
-    asked[index] = (sf_keyed){end_of(model, questions[index].first_choice), index};
+    asked[index] = (sf_keyed){end_of(model, questions[index].first_choice) +
+                                  sf_rules_of_job(model, questions[index].job)->after,
+                              index};
   sf_sort_keyed(asked, asked + count, count);
   order_stays(model, lanes, arrivals);
 
@@ -132,7 +136,7 @@ static bool find(const slotfit_model *model, const int32_t *schedule, const sf_l
     for (; arrived < stay_count && arrivals[arrived].key < asked[index].key; arrived++) {
       const int32_t machine = arrivals[arrived].item;
       const int32_t stay = s->last_stay[machine] + 1;
-      occupy(s, machine, stay, lanes->stays[stay].span.end + model->machines[machine].buffer);
+      occupy(s, machine, stay, sf_hold_of(model, lanes->stays[stay], machine).end);
     }
     const question about = questions[asked[index].item];
     for (int32_t at = 0; at < about.choice_count && !holders[about.job].vacancy; at++)

@@ -1,4 +1,6 @@
-/* What stands between each job left out and its machines, found in one sweep over time. */
+/* What stands between each job left out and its machines, found in one sweep over time. It
+ * looks only at the holds of other jobs on the same machine, and at the first meeting of a series.
+ */
 #pragma once
 
 #include "check/lanes.h"
@@ -6,7 +8,7 @@
 #define SF_MOST_HOLDERS 3
 
 typedef struct {
-  int32_t vacancy; /* one more than a machine that could take the job as things stand; or 0 */
+  int32_t vacancy; /* one more than an eligible machine that is vacant; or 0 */
   int32_t count;   /* of machines that are held; past SF_MOST_HOLDERS, counting stops */
   struct {
     int32_t machine, stay; /* the last stay of the machine's lane that clashes with the job */

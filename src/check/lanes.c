@@ -66,8 +66,8 @@ static void find_order(const slotfit_model *model, const sf_stay *stays, int32_t
                        sf_keyed *order) {
   for (int32_t at = 0; at < count; at++) {
     const sf_stay stay = stays[at];
-    order[at] = (sf_keyed){
-        all ? stay.span.end : stay.span.start - sf_rules_of_job(model, stay.job)->before, at};
+    order[at] =
+        (sf_keyed){all ? stay.span.end : sf_with_own_buffers(model, stay.job, stay.span).start, at};
   }
   sf_sort_keyed(order, order + count, count);
   if (!all)

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "check/eligibility.h"
 #include "check/kinds.h"
+#include "check/wording.h"
 
 enum { MOST_TAGS_NAMED = 6 };
 
@@ -46,11 +47,23 @@ static sf_span closure_after(const sf_machine *machine, int64_t time) {
 }
 
 static void say_lock(sf_phrase *phrase, const slotfit_model *model, int32_t job) {
-  const sf_range current = model->jobs[job].current;
-  sf_say(phrase, current.count > 1 ? "it is locked to one of " : "it is locked to ");
-  sf_say_name(phrase, model->machines[current.first].name);
-  if (current.count > 1)
-    sf_say_format(phrase, " to %s", SF_EXCERPT(model->machines[sf_range_end(current) - 1].name));
+  sf_say(phrase, "it is locked to ");
+  sf_say_current(phrase, model, job);
+}
+
+/* For a machine that is off work or closed during some meeting. */
+static void say_hours(sf_phrase *phrase, const slotfit_model *model, int32_t job,
+                      const sf_choice *choice, const sf_machine *host) {
+  sf_stay stay = {sf_choice_span(model, choice), job, 0};
+  while (sf_checked_hours(host, stay.span) == SF_FITS)
+    stay.span = sf_meeting(model, job, sf_choice_span(model, choice), ++stay.meeting);
+  const bool closed = sf_checked_hours(host, stay.span) == SF_CLOSED;
+  sf_say(phrase, closed ? " is closed " : " has no working window that lasts ");
+  sf_say_span(phrase, model, closed ? closure_after(host, stay.span.start) : stay.span);
+  if (sf_meetings_of(model, job) > 1) {
+    sf_say(phrase, ", which rules out ");
+    sf_say_stay(phrase, model, stay, job);
+  }
 }
 
 void sf_say_misfit(sf_phrase *phrase, const slotfit_model *model, int32_t job, int32_t machine) {
@@ -70,12 +83,8 @@ void sf_say_misfit(sf_phrase *phrase, const slotfit_model *model, int32_t job, i
     sf_say_format(phrase, " has a capacity of %s, and its size is %s",
                   SF_DECIMAL_TEXT(model->machines[machine].capacity, model->size_places),
                   SF_DECIMAL_TEXT(model->rows[choice->row].size, model->size_places));
-  } else if (fit == SF_OUTSIDE_WINDOWS) {
-    sf_say(phrase, " has no working window that lasts ");
-    sf_say_span(phrase, model, sf_choice_span(model, choice));
   } else {
-    sf_say(phrase, " is closed ");
-    sf_say_span(phrase, model, closure_after(&model->machines[machine], choice->start));
+    say_hours(phrase, model, job, choice, &model->machines[machine]);
   }
 }
 
@@ -92,10 +101,10 @@ static nearest_miss find_nearest_miss(const slotfit_model *model, const int32_t 
   nearest_miss nearest = {.fit = SF_NOT_LISTED};
   for (int32_t index = 0; index < model->jobs[job].choice_count; index++) {
     const sf_choice *choice = &model->choices[model->jobs[job].first_choice + index];
-    const sf_range open = sf_open_machines(&model->jobs[job], choice);
+    const sf_range open = sf_open_machines(model, job, choice);
     for (int32_t machine = open.first; machine < sf_range_end(open); machine = kind_ends[machine]) {
       const sf_fit fit = sf_checked_fit(model, job, choice, machine);
-      if (fit > nearest.fit)
+      if (fit > nearest.fit && fit != SF_LOCKED_ELSEWHERE)
         nearest = (nearest_miss){fit, machine, choice->row, 0, true};
       if (fit != nearest.fit)
         continue;

@@ -7,8 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_LISTED = 8 };
-
 void sf_say(sf_phrase *phrase, const char *text) {
   const size_t length = strnlen(text, sizeof phrase->text - 1 - phrase->length);
   memcpy(phrase->text + phrase->length, text, length);
@@ -37,13 +35,13 @@ void sf_say_separator(sf_phrase *phrase, int32_t index, int32_t count) {
 
 static void say_list(sf_phrase *phrase, const slotfit_model *model, bool of_jobs,
                      const int32_t *items, int32_t count) {
-  for (int32_t index = 0; index < SF_MIN(count, MOST_LISTED); index++) {
+  for (int32_t index = 0; index < SF_MIN(count, SF_MOST_LISTED); index++) {
     sf_say_separator(phrase, index, count);
     sf_say_name(phrase,
                 of_jobs ? model->jobs[items[index]].name : model->machines[items[index]].name);
   }
-  if (count > MOST_LISTED)
-    sf_say_format(phrase, " and %d more", count - MOST_LISTED);
+  if (count > SF_MOST_LISTED)
+    sf_say_format(phrase, " and %d more", count - SF_MOST_LISTED);
 }
 
 void sf_say_jobs(sf_phrase *phrase, const slotfit_model *model, const int32_t *jobs,

@@ -7,7 +7,7 @@
 /* Roomy enough for any sentence here, since names are cut short. Start with sf_phrase_start. */
 typedef struct {
   size_t length;
-  char text[2048];
+  char text[6144];
 } sf_phrase;
 
 static inline void sf_phrase_start(sf_phrase *phrase) {
@@ -25,7 +25,9 @@ void sf_say_name(sf_phrase *phrase, const char *name);
 /* What stands before one of `count` items in a list such as "a, b and c". */
 void sf_say_separator(sf_phrase *phrase, int32_t index, int32_t count);
 
-/* "a, b, c and 5 more", for jobs or for machines. */
+#define SF_MOST_LISTED 8
+
+/* "a, b, c and 5 more", for jobs or for machines. Only those listed are read. */
 void sf_say_jobs(sf_phrase *phrase, const slotfit_model *model, const int32_t *jobs, int32_t count);
 void sf_say_machines(sf_phrase *phrase, const slotfit_model *model, const int32_t *machines,
                      int32_t count);

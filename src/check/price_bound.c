@@ -1,16 +1,20 @@
 /* Once every job is paid for, machines no longer compete: each earns the most that it can from
  * worth less price, by the recurrence for one machine. A real schedule is one way for them to earn,
- * and pays for each job at most once, so the prices plus those earnings bound its worth. */
+ * and pays for each job at most once, so the prices plus those earnings bound its worth. Only the
+ * first meeting and one seat of each job are kept, and no tie, block, trip or limit. */
 #include "check/price_bound.h"
 
 #include "base/sort.h"
 #include "check/eligibility.h"
 #include "check/kinds.h"
+#include "check/lanes.h"
+#include "check/totals.h"
 #include "model/limits.h"
 
 typedef struct {
   int32_t job, choice;
   int32_t until; /* the first machine after those that it lists */
+  int64_t worth; /* at best */
 } offer;
 
 /* An offer that the machine in hand could take at a profit. */
@@ -54,11 +58,35 @@ static sf_wide multiply(market *m, sf_wide a, int32_t b) {
   return fits ? a * b : 0;
 }
 
-static sf_wide profit_of(market *m, offer o, bool on_current) {
+static int64_t longest_time(const slotfit_model *model, int32_t job) {
+  const sf_choice *choices = &model->choices[model->jobs[job].first_choice];
+  int64_t longest = 0;
+  for (int32_t at = 0; at < model->jobs[job].choice_count; at++) {
+    const int64_t time = sf_choice_time(model, job, &choices[at]);
+    longest = SF_MAX(longest, time);
+  }
+  return longest;
+}
+
+/* `other_seats` is the most time that the job's other machines can add. */
+static int64_t best_worth(market *m, int32_t job, const sf_choice *choice, sf_wide other_seats) {
+  const sf_objective objective = m->certificate->objective;
+  if (objective != SF_TIME)
+    return objective == SF_WEIGHT ? choice->weight : objective == SF_MOVES;
+  const int64_t time = sf_capped(other_seats + sf_choice_time(m->model, job, choice));
+  m->overflowed |= time == INT64_MAX;
+  return time;
+}
+
+static int64_t worth_on(const market *m, offer o, int32_t machine) {
+  const sf_objective objective = m->certificate->objective;
+  return objective == SF_MOVES   ? sf_checked_current(m->model, o.job, machine)
+         : objective == SF_SPARE ? -sf_choice_spare(m->model, &m->model->choices[o.choice], machine)
+                                 : o.worth;
+}
+
+static sf_wide profit_of(market *m, offer o, int64_t worth) {
   const sf_certificate *certificate = m->certificate;
-  const int64_t worth = certificate->objective == SF_WEIGHT  ? m->model->choices[o.choice].weight
-                        : certificate->objective == SF_MOVES ? on_current
-                                                             : 0;
   sf_wide profit = 0;
   m->overflowed |= __builtin_sub_overflow((sf_wide)worth * certificate->denominator,
                                           certificate->prices[o.job], &profit);
@@ -72,16 +100,22 @@ static void mark_run(market *m, sf_range range) {
 
 static bool list_offers(market *m, sf_arena *arena) {
   const slotfit_model *model = m->model;
+  const sf_objective objective = m->certificate->objective;
   m->offers = SF_NEW_RAW(arena, offer, model->choice_count);
   if (!m->offers)
     return false;
   for (int32_t job = 0; job < model->job_count; job++) {
     const sf_job *about = &model->jobs[job];
-    if (about->locked || m->certificate->objective == SF_MOVES)
-      mark_run(m, about->current);
+    const sf_machine_set more = sf_rules_of_job(model, job)->more_current;
+    for (int32_t at = 0; (about->locked || objective == SF_MOVES) && at <= more.count; at++)
+      mark_run(m, at < more.count ? more.ranges[at] : about->current);
+    const sf_wide other_seats =
+        objective == SF_TIME ? (sf_wide)longest_time(model, job) * (sf_seats_of(model, job) - 1)
+                             : 0;
     for (int32_t at = about->first_choice; at < about->first_choice + about->choice_count; at++) {
-      const offer o = {job, at, sf_range_end(model->choices[at].machines)};
-      if (profit_of(m, o, true) > 0) {
+      const offer o = {job, at, sf_range_end(model->choices[at].machines),
+                       best_worth(m, job, &model->choices[at], other_seats)};
+      if (profit_of(m, o, o.worth) > 0) {
         mark_run(m, model->choices[at].machines);
         m->offers[m->count++] = o;
       }
@@ -150,10 +184,10 @@ static sf_wide earnings_of(market *m, int32_t machine) {
   for (int32_t at = 0; at < m->open_count; at++) {
     const offer o = m->open[at];
     const sf_choice *choice = &model->choices[o.choice];
-    const sf_wide profit = profit_of(m, o, sf_range_holds(model->jobs[o.job].current, machine));
+    const sf_wide profit = profit_of(m, o, worth_on(m, o, machine));
     if (profit <= 0 || sf_checked_fit(model, o.job, choice, machine) != SF_FITS)
       continue;
-    const sf_span span = sf_choice_span(model, choice);
+    const sf_span span = sf_with_own_buffers(model, o.job, sf_choice_span(model, choice));
     if (span.start == span.end) {
       total = add(m, total, profit);
     } else {
@@ -197,27 +231,62 @@ static sf_wide grain_of(const slotfit_model *model, sf_objective objective) {
     grain = sf_gcd(model->choices[at].weight, grain);
   for (int32_t at = 0; objective == SF_MACHINES && at < model->machine_count; at++)
     grain = sf_gcd(model->machines[at].cost, grain);
+  for (int32_t job = 0; objective == SF_TIME && job < model->job_count && grain != 1; job++)
+    for (int32_t at = 0; at < model->jobs[job].choice_count; at++)
+      grain = sf_gcd(
+          sf_choice_time(model, job, &model->choices[model->jobs[job].first_choice + at]), grain);
+  for (int32_t at = 0; objective == SF_SPARE && at < model->machine_count; at++)
+    if (model->machines[at].capacity != INT64_MAX)
+      grain = sf_gcd(model->machines[at].capacity, grain);
+  for (int32_t at = 0; objective == SF_SPARE && at < model->row_count; at++)
+    grain = sf_gcd(model->rows[at].size, grain);
   return SF_MAX(grain, 1);
+}
+
+/* As if each job had one seat on the largest machine. */
+static sf_wide most_spare(const slotfit_model *model) {
+  sf_wide largest = 0, total = 0;
+  for (int32_t at = 0; at < model->machine_count; at++)
+    if (model->machines[at].capacity != INT64_MAX)
+      largest = SF_MAX(largest, model->machines[at].capacity);
+  for (int32_t job = 0; job < model->job_count; job++) {
+    sf_wide size = largest;
+    for (int32_t at = 0; at < model->jobs[job].choice_count; at++)
+      size = SF_MIN(size, model->rows[model->choices[model->jobs[job].first_choice + at].row].size);
+    total += largest - size;
+  }
+  return total;
+}
+
+/* No schedule is worth less. */
+static sf_wide least_worth(const slotfit_model *model, sf_objective objective) {
+  sf_wide cost = 0;
+  for (int32_t at = 0; objective == SF_MACHINES && at < model->machine_count; at++)
+    cost += model->machines[at].cost;
+  return objective == SF_SPARE ? -most_spare(model) : -cost;
 }
 
 /* Turns the most that a schedule can be worth into a statement about the objective. */
 static sf_price_bound interpret(const slotfit_model *model, sf_objective objective, sf_wide worth) {
-  int64_t least_worth = 0;
-  int64_t with_current = 0;
-  for (int32_t at = 0; objective == SF_MACHINES && at < model->machine_count; at++)
-    least_worth -= model->machines[at].cost;
+  sf_wide with_current = 0, all_time = 0;
   for (int32_t job = 0; objective == SF_MOVES && job < model->job_count; job++)
     with_current += model->jobs[job].current.count > 0;
-  if (worth < least_worth)
+  for (int32_t job = 0; objective == SF_TIME && job < model->job_count; job++)
+    all_time += (sf_wide)longest_time(model, job) * sf_seats_of(model, job);
+  if (worth < least_worth(model, objective))
     return (sf_price_bound){.verdict = SF_PRICES_INFEASIBLE};
-  const int64_t most = (int64_t)SF_MIN(worth, SF_MAX_TOTAL_WEIGHT);
-  return (sf_price_bound){.value = objective == SF_WEIGHT ? most : SF_MAX(with_current - most, 0)};
+  const sf_wide value = objective == SF_WEIGHT ? SF_MIN(worth, SF_MAX_TOTAL_WEIGHT)
+                        : objective == SF_TIME ? SF_MIN(worth, all_time)
+                                               : SF_MAX(with_current - worth, 0);
+  return value < INT64_MAX ? (sf_price_bound){.value = (int64_t)value}
+                           : (sf_price_bound){.verdict = SF_PRICES_OVERFLOW};
 }
 
 bool sf_bound_from_prices(const slotfit_model *model, const sf_certificate *certificate,
                           sf_price_bound *bound) {
   const sf_objective objective = certificate->objective;
-  for (int32_t job = 0; objective != SF_MACHINES && job < model->job_count; job++)
+  const bool requires_all = sf_requires_all((sf_objectives){{objective}, 1});
+  for (int32_t job = 0; !requires_all && job < model->job_count; job++)
     if (certificate->prices[job] < 0 && !model->jobs[job].required) {
       *bound = (sf_price_bound){.verdict = SF_PRICES_NEGATIVE, .job = job};
       return true;

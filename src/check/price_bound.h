@@ -7,7 +7,7 @@ typedef enum {
   SF_PRICES_BOUND,      /* no schedule is better than `value` */
   SF_PRICES_INFEASIBLE, /* there is no schedule at all */
   SF_PRICES_NEGATIVE,   /* they prove nothing: `job` may be left out, yet its price is negative */
-  SF_PRICES_OVERFLOW    /* they prove nothing: a sum passes 127 bits */
+  SF_PRICES_OVERFLOW    /* they prove nothing: a sum passes 127 bits, or the bound 63 */
 } sf_price_verdict;
 
 typedef struct {

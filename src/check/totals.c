@@ -27,13 +27,8 @@ bool sf_job_has_moved(const slotfit_model *model, const int32_t *schedule, int32
   return false;
 }
 
-typedef struct {
-  sf_wide time;
-  bool used;
-} machine_load;
-
-static void add_job(const slotfit_model *model, const int32_t *schedule, int32_t job,
-                    machine_load *loads, sf_totals *totals) {
+void sf_add_job_totals(const slotfit_model *model, const int32_t *schedule, int32_t job,
+                       sf_load *loads, sf_totals *totals) {
   int32_t first_named = schedule[job];
   int64_t weight = 0;
   for (int32_t seat = 0; seat < sf_seats_of(model, job); seat++) {
@@ -75,13 +70,13 @@ static bool add_travel(const slotfit_model *model, const int32_t *schedule, sf_a
 bool sf_total_schedule(const slotfit_model *model, const int32_t *schedule, sf_arena *arena,
                        sf_totals *totals) {
   *totals = (sf_totals){0};
-  machine_load *loads = SF_NEW(arena, machine_load, model->machine_count);
+  sf_load *loads = SF_NEW(arena, sf_load, model->machine_count);
   if (!loads)
     return false;
   for (int32_t job = 0; job < model->job_count; job++) {
     totals->moves += sf_job_has_moved(model, schedule, job);
     if (schedule[job] != SLOTFIT_NO_MACHINE)
-      add_job(model, schedule, job, loads, totals);
+      sf_add_job_totals(model, schedule, job, loads, totals);
   }
   for (int32_t machine = 0; machine < model->machine_count; machine++) {
     if (!loads[machine].used)
@@ -93,4 +88,12 @@ bool sf_total_schedule(const slotfit_model *model, const int32_t *schedule, sf_a
   }
   sf_arena_release(arena, loads);
   return !(model->rules & SF_HAS_TRAVEL) || add_travel(model, schedule, arena, totals);
+}
+
+const char *sf_total_text(const slotfit_model *model, sf_objective objective, int64_t units,
+                          char text[SF_TOTAL_SIZE]) {
+  slotfit_decimal_format(sf_objective_value(model, objective, units), text);
+  if ((objective == SF_TIME || objective == SF_BALANCE) && model->time.kind != SF_TIME_NUMBER)
+    memcpy(text + strlen(text), " min", sizeof " min");
+  return text;
 }

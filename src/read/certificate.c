@@ -66,7 +66,7 @@ static slotfit_code read_heading(scanner *s, sf_claim *claim) {
          strcmp(s->value, sf_objective_name(claim->objective)) != 0)
     claim->objective++;
   if (!named || claim->objective == SF_OBJECTIVE_KINDS)
-    return expected(s, "\"objective\" and weight, machines or moves");
+    return expected(s, "\"objective\" and the name of one");
   const bool bounded = read_field(s, "bound");
   claim->infeasible = strcmp(s->value, "infeasible") == 0;
   if (!bounded || !(claim->infeasible || sf_parse_exact(s->value, &claim->bound)))

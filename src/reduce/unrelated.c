@@ -92,11 +92,33 @@ static int64_t last_blocker_number(const slotfit_model *model) {
   return last;
 }
 
+/* Unrelated machines have only durations and weights to say things with. */
+static slotfit_code refuse_rules(const slotfit_model *model, slotfit_error *error) {
+  static const struct {
+    sf_model_rule rule;
+    const char *name;
+  } rules[] = {{SF_HAS_JOB_BUFFERS, "buffer before or buffer after"},
+               {SF_HAS_SERIES, "a series"},
+               {SF_HAS_SAME_MACHINE, "same machine"},
+               {SF_HAS_ALL_OR_NONE, "all or none"},
+               {SF_HAS_SEATS, "machines needed"},
+               {SF_HAS_BLOCKS, "blocks"},
+               {SF_HAS_TRAVEL, "travel"},
+               {SF_HAS_LIMITS, "a limit on jobs, time or span"}};
+  for (size_t at = 0; at < sizeof rules / sizeof *rules; at++)
+    if (model->rules & rules[at].rule)
+      return sf_fail(error, SLOTFIT_ERROR_INPUT,
+                     "the tables use %s, which the reduction cannot express; take that out first",
+                     rules[at].name);
+  return SLOTFIT_OK;
+}
+
 static slotfit_code construct(slotfit_reduction *reduction, const slotfit_model *model,
                               slotfit_error *error) {
   const int32_t machines = model->machine_count;
   if (machines == 0)
     return sf_fail(error, SLOTFIT_ERROR_INPUT, "there are no machines; give them with --machines");
+  SF_TRY(refuse_rules(model, error));
   survey found;
   SF_TRY(take_survey(model, &found, error));
   const sf_wide shift = 1 - found.earliest, horizon = SF_MAX(found.latest + shift, 1);

@@ -33,10 +33,11 @@ slotfit_code sf_write_certificate(const slotfit_result *result, sf_output *outpu
                    "a certificate was withheld because it proves nothing; this is a fault in "
                    "slotfit, so please report it");
   const int32_t places = sf_objective_places(model, certificate->objective);
+  const slotfit_decimal value = sf_objective_value(model, certificate->objective, bound.value);
   sf_put_format(
       output, "%s %d\nobjective %s\nbound %s\ndenominator %" PRId64 "\nprices %d\n",
       SF_CERTIFICATE_TITLE, SF_CERTIFICATE_VERSION, sf_objective_name(certificate->objective),
-      bound.verdict == SF_PRICES_BOUND ? SF_DECIMAL_TEXT(bound.value, places) : "infeasible",
+      bound.verdict == SF_PRICES_BOUND ? SF_DECIMAL_TEXT(value.units, value.places) : "infeasible",
       certificate->denominator * sf_power_of_ten(places), model->job_count);
   for (int32_t job = 0; job < model->job_count; job++)
     put_price(output, certificate->prices[job]);

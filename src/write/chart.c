@@ -15,6 +15,7 @@ enum {
 typedef struct {
   const slotfit_model *model;
   sf_output *output;
+  sf_lanes lanes;
   sf_span period;
   int32_t name_width, width;
 } chart;
@@ -72,7 +73,20 @@ static bool any_holds(const sf_span *spans, int32_t count, int64_t time) {
   return false;
 }
 
-static void put_idle(const chart *chart, const sf_machine *machine, int32_t from, int32_t to) {
+static bool is_blocked(const chart *chart, int32_t machine, int64_t time) {
+  const sf_machine_set blocks = sf_rules_of_machine(chart->model, machine)->blocks;
+  for (int32_t other = 0; other < chart->model->machine_count; other++) {
+    if (other == machine || !sf_set_holds(blocks, other))
+      continue;
+    for (int32_t at = chart->lanes.first[other]; at < chart->lanes.first[other + 1]; at++)
+      if (any_holds(&chart->lanes.stays[at].span, 1, time))
+        return true;
+  }
+  return false;
+}
+
+static void put_idle(const chart *chart, int32_t index, int32_t from, int32_t to) {
+  const sf_machine *machine = &chart->model->machines[index];
   const sf_wide length = chart->period.end - chart->period.start;
   for (int32_t column = from; column < to; column++) {
     const int64_t middle =
@@ -80,7 +94,7 @@ static void put_idle(const chart *chart, const sf_machine *machine, int32_t from
     const bool closed =
         any_holds(machine->closures, machine->closure_count, middle) ||
         (machine->window_count > 0 && !any_holds(machine->windows, machine->window_count, middle));
-    sf_put_char(chart->output, closed ? '/' : '.');
+    sf_put_char(chart->output, closed ? '/' : is_blocked(chart, index, middle) ? 'x' : '.');
   }
 }
 
@@ -94,7 +108,8 @@ static void put_bar(sf_output *output, const char *name, int32_t width) {
   sf_put_char(output, ']');
 }
 
-static void put_lane(const chart *chart, const sf_lanes *lanes, int32_t index) {
+static void put_lane(const chart *chart, int32_t index) {
+  const sf_lanes *lanes = &chart->lanes;
   const sf_machine *machine = &chart->model->machines[index];
   put_name(chart->output, machine->name, chart->name_width, ' ');
   sf_put_char(chart->output, ' ');
@@ -106,11 +121,11 @@ static void put_lane(const chart *chart, const sf_lanes *lanes, int32_t index) {
     const int32_t start = column_of(chart, stay->span.start);
     const int32_t end = column_of(chart, stay->span.end);
     const int32_t from = SF_MIN(SF_MAX(start, column), last);
-    put_idle(chart, machine, column, from);
+    put_idle(chart, index, column, from);
     column = SF_MIN(SF_MAX(end, from + 1), last + 1);
     put_bar(chart->output, chart->model->jobs[stay->job].name, column - from);
   }
-  put_idle(chart, machine, column, chart->width);
+  put_idle(chart, index, column, chart->width);
   sf_put_char(chart->output, '\n');
 }
 
@@ -134,7 +149,8 @@ void sf_write_text_chart(const slotfit_result *result, sf_output *output, sf_are
       !sf_lanes_build(model, result->schedule, scratch, &lanes))
     return;
 
-  chart chart = {.model = model, .output = output, .period = {INT64_MAX, INT64_MIN}};
+  chart chart = {
+      .model = model, .output = output, .lanes = lanes, .period = {INT64_MAX, INT64_MIN}};
   for (int32_t machine = 0; machine < model->machine_count; machine++) {
     if (lanes.first[machine + 1] - lanes.first[machine] > MOST_JOBS_IN_A_LANE)
       return;
@@ -153,5 +169,5 @@ void sf_write_text_chart(const slotfit_result *result, sf_output *output, sf_are
 
   put_axis(&chart);
   for (int32_t machine = 0; machine < model->machine_count; machine++)
-    put_lane(&chart, &lanes, machine);
+    put_lane(&chart, machine);
 }

@@ -10,9 +10,9 @@ static void put_next_cell(sf_output *output, const char *text) {
 }
 
 static void put_row(const slotfit_result *result, const sf_reasons *reasons, int32_t job,
-                    sf_output *output) {
+                    int32_t seat, sf_output *output) {
   const slotfit_model *model = result->model;
-  const int32_t machine = result->schedule[job];
+  const int32_t machine = result->schedule[sf_seat(model, job, seat)];
   const sf_choice *choice = machine < 0 ? NULL : sf_model_choice(model, job, machine);
   char time[SF_TIME_TEXT_SIZE];
   sf_phrase reason;
@@ -39,5 +39,6 @@ void sf_write_csv(const slotfit_result *result, sf_output *output, sf_arena *scr
   sf_put_char(output, '\n');
   for (int32_t job = 0; result->schedule && job < result->model->job_count && !output->failed;
        job++)
-    put_row(result, reasons, job, output);
+    for (int32_t seat = 0; seat < sf_rows_of(result, job); seat++)
+      put_row(result, reasons, job, seat, output);
 }

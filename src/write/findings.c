@@ -34,7 +34,7 @@ static void put_json_verdict(sf_findings *findings, const slotfit_model *model, 
   sf_output *output = &findings->output;
   sf_put_format(output, "%s],\n \"passed\": %s", findings->violation_count ? "" : JSON_OPENING,
                 passed ? "true" : "false");
-  sf_put_json_totals(output, model, totals);
+  sf_put_json_totals(output, model, findings->objectives, totals);
   sf_put_number_member(output, "placed", totals, (slotfit_decimal){totals ? totals->placed : 0, 0});
   if (judgement) {
     sf_put_format(output, ",\n \"certificate\": {\"valid\": %s",
@@ -42,8 +42,7 @@ static void put_json_verdict(sf_findings *findings, const slotfit_model *model, 
     sf_put_string_member(output, "objective", sf_objective_name(judgement->objective));
     sf_put_number_member(output, "bound",
                          judgement->valid && judgement->bound.verdict == SF_PRICES_BOUND,
-                         (slotfit_decimal){judgement->bound.value,
-                                           sf_objective_places(model, judgement->objective)});
+                         sf_objective_value(model, judgement->objective, judgement->bound.value));
     sf_put_string_member(output, "proves", judgement->proves);
     sf_put_string_member(output, "message", judgement->sentence.text);
     sf_put_char(output, '}');
@@ -64,7 +63,7 @@ void sf_put_verdict(sf_findings *findings, const slotfit_model *model, bool pass
     else
       sf_put_format(output, "failed with %" PRId64 " violation%s: ", findings->violation_count,
                     sf_plural(findings->violation_count));
-    sf_put_totals(output, model, totals);
+    sf_put_totals(output, model, findings->objectives, totals);
     sf_put_char(output, '\n');
   }
   if (judgement) {

@@ -9,6 +9,7 @@ typedef struct {
   sf_output output;
   bool json;
   const char *file; /* the schedule's name */
+  sf_objectives objectives;
   int64_t violation_count;
 } sf_findings;
 

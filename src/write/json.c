@@ -15,13 +15,18 @@ static void put_item(sf_output *output, int32_t index, const char *text) {
   sf_put_json_string(output, text);
 }
 
-void sf_put_json_totals(sf_output *output, const slotfit_model *model, const sf_totals *totals) {
+void sf_put_json_totals(sf_output *output, const slotfit_model *model, sf_objectives objectives,
+                        const sf_totals *totals) {
   const sf_totals shown = totals ? *totals : (sf_totals){0};
   sf_put_number_member(output, "weight", totals,
                        (slotfit_decimal){shown.weight, model->weight_places});
   sf_put_number_member(output, "machines_used", totals, (slotfit_decimal){shown.machines_used, 0});
   sf_put_number_member(output, "cost", totals, (slotfit_decimal){shown.cost, model->cost_places});
   sf_put_number_member(output, "moves", totals, (slotfit_decimal){shown.moves, 0});
+  for (sf_objective total = SF_TIME; total < SF_OBJECTIVE_KINDS; total++)
+    if (sf_total_applies(model, objectives, total))
+      sf_put_number_member(output, sf_objective_name(total), totals,
+                           sf_objective_value(model, total, sf_objective_total(&shown, total)));
 }
 
 /* Times that are numbers stay numbers; any other is the text given. */
@@ -51,12 +56,13 @@ static void put_figures(const slotfit_result *result, sf_output *output) {
   static const char *const endings[] = {"proof",      "target",       "gap",       "time-limit",
                                         "work-limit", "memory-limit", "interrupt", "exhaustion"};
   const bool bounded = result->conflict_count == 0;
-  const int32_t places = sf_objective_places(result->model, result->objectives.items[0]);
   /* However small a gap is, it must not read as none. */
   const int64_t gap = SF_MAX((int64_t)(result->gap * 1e12 + 0.5), result->gap > 0);
   sf_put_format(output, "{\"status\": \"%s\"", sf_status_name(result->status));
-  sf_put_json_totals(output, result->model, result->schedule ? &result->totals : NULL);
-  sf_put_number_member(output, "bound", bounded, (slotfit_decimal){result->bound, places});
+  sf_put_json_totals(output, result->model, result->objectives,
+                     result->schedule ? &result->totals : NULL);
+  sf_put_number_member(output, "bound", bounded,
+                       slotfit_result_figure(result, SLOTFIT_FIGURE_BOUND));
   sf_put_number_member(output, "gap", bounded && result->schedule, (slotfit_decimal){gap, 12});
   sf_put_string_member(output, "method", sf_method_name(result->method));
   sf_put_number_member(output, "seconds", true,
@@ -76,6 +82,19 @@ static void put_figures(const slotfit_result *result, sf_output *output) {
   sf_put(output, "]");
 }
 
+static void put_ties(const slotfit_model *model, sf_conflict_ties ties, sf_output *output) {
+  for (int32_t index = 0; index < ties.count; index++) {
+    const sf_conflict_tie *tie = &ties.items[index];
+    sf_put_format(output, "%s{\"rule\": \"%s\"", index ? ", " : ", \"conflict_ties\": [",
+                  sf_tie_name(tie->kind));
+    sf_put_string_member(output, "label", tie->label);
+    sf_put(output, ", \"jobs\": [");
+    for (int32_t at = 0; at < tie->job_count; at++)
+      put_item(output, at, model->jobs[tie->jobs[at]].name);
+    sf_put(output, index + 1 < ties.count ? "]}" : "]}]");
+  }
+}
+
 static void put_contest(const slotfit_result *result, const sf_contest *contest,
                         sf_output *output) {
   const slotfit_model *model = result->model;
@@ -90,9 +109,18 @@ static void put_contest(const slotfit_result *result, const sf_contest *contest,
     put_time(output, model, "conflict_start", start, sf_time_text(model, start, text));
     put_time(output, model, "conflict_end", end, sf_time_text(model, end, text));
   }
+  put_ties(model, contest->ties, output);
   sf_put_format(output, ", \"conflict_irreducible\": %s",
                 result->conflict_irreducible ? "true" : "false");
   sf_put_string_member(output, "conflict_reason", contest->sentence.text);
+}
+
+static void put_seats(const slotfit_result *result, int32_t job, sf_output *output) {
+  const slotfit_model *model = result->model;
+  sf_put(output, ", \"machines\": [");
+  for (int32_t seat = 0; seat < sf_seats_of(model, job); seat++)
+    put_item(output, seat, model->machines[result->schedule[sf_seat(model, job, seat)]].name);
+  sf_put(output, "]");
 }
 
 static void put_job(const slotfit_result *result, const sf_reasons *reasons, int32_t job,
@@ -111,9 +139,14 @@ static void put_job(const slotfit_result *result, const sf_reasons *reasons, int
     const int64_t end = sf_stated_end(model, choice->row);
     const bool numeric = model->time.kind == SF_TIME_NUMBER;
     sf_put_string_member(output, "machine", model->machines[machine].name);
+    if (sf_seats_of(model, job) > 1)
+      put_seats(result, job, output);
     put_time(output, model, "start", choice->start,
              numeric ? NULL : sf_start_text(model, job, choice, text));
     put_time(output, model, "end", end, numeric ? NULL : sf_end_text(model, job, choice, text));
+    if (sf_meetings_of(model, job) > 1)
+      sf_put_number_member(output, "meetings", true,
+                           (slotfit_decimal){sf_meetings_of(model, job), 0});
   }
   if (sf_has_moved(result, job))
     sf_put_string_member(output, "from", sf_current_name(model, job, scratch));

@@ -7,7 +7,8 @@
 
 enum { MOST_LEFT_OUT_SHOWN = 5, MOST_MOVES_SHOWN = 20 };
 
-void sf_put_totals(sf_output *output, const slotfit_model *model, const sf_totals *totals) {
+void sf_put_totals(sf_output *output, const slotfit_model *model, sf_objectives objectives,
+                   const sf_totals *totals) {
   sf_put_format(output, "weight %s; %d of %d job%s on %d",
                 SF_DECIMAL_TEXT(totals->weight, model->weight_places), totals->placed,
                 model->job_count, sf_plural(model->job_count), totals->machines_used);
@@ -19,6 +20,10 @@ void sf_put_totals(sf_output *output, const slotfit_model *model, const sf_total
     sf_put_format(output, "; cost %s", SF_DECIMAL_TEXT(totals->cost, model->cost_places));
   if (model->has_current)
     sf_put_format(output, "; %d move%s", totals->moves, sf_plural(totals->moves));
+  for (sf_objective total = SF_TIME; total < SF_OBJECTIVE_KINDS; total++)
+    if (sf_total_applies(model, objectives, total))
+      sf_put_format(output, "; %s %s", sf_objective_name(total),
+                    SF_TOTAL_TEXT(model, total, sf_objective_total(totals, total)));
 }
 
 static void put_verdict(const slotfit_result *result, const sf_contest *contest,
@@ -29,7 +34,7 @@ static void put_verdict(const slotfit_result *result, const sf_contest *contest,
   if (result->conflict_count > 0)
     sf_put(output, contest->sentence.text);
   else if (result->status == SLOTFIT_OPTIMAL || result->status == SLOTFIT_FEASIBLE)
-    sf_put_totals(output, result->model, &result->totals);
+    sf_put_totals(output, result->model, result->objectives, &result->totals);
   else if (result->has_target)
     sf_put_format(output, "the target of %s %s", target,
                   infeasible ? "cannot be reached" : "was neither reached nor ruled out");
@@ -38,24 +43,23 @@ static void put_verdict(const slotfit_result *result, const sf_contest *contest,
                               : "no schedule that places every required job was found");
   if (result->schedule && (infeasible || result->status == SLOTFIT_UNKNOWN)) {
     sf_put(output, "\nbest found: ");
-    sf_put_totals(output, result->model, &result->totals);
+    sf_put_totals(output, result->model, result->objectives, &result->totals);
   }
   sf_put_char(output, '\n');
 }
 
 static void put_bounds(const slotfit_result *result, sf_output *output) {
-  static const char *const claims[] = {"weight at most", "cost at least", "moves at least"};
-  slotfit_objective objective;
-  for (int32_t index = 0;
-       slotfit_result_objective(result, index, &objective) && (index == 0 || result->schedule);
-       index++) {
-    sf_put_format(output, "%s %s %s",
-                  index ? "; given that," : "bound:", claims[result->objectives.items[index]],
-                  SF_DECIMAL_TEXT(objective.bound.units, objective.bound.places));
+  for (int32_t index = 0; index < (result->schedule ? result->objectives.count : 1); index++) {
+    const sf_objective objective = result->objectives.items[index];
+    sf_put_format(output, "%s %s at %s %s", index ? "; given that," : "bound:",
+                  objective == SF_MACHINES ? "cost" : sf_objective_name(objective),
+                  sf_is_maximised(objective) ? "most" : "least",
+                  SF_TOTAL_TEXT(result->model, objective, result->bounds[index]));
     if (index == 0 && result->schedule && result->gap > 0)
       sf_put_format(output, "; gap %s%%",
                     SF_DECIMAL_TEXT(SF_MAX((int64_t)(result->gap * 1e6 + 0.5), 1), 4));
-    else if (result->schedule && objective.value.units == objective.bound.units)
+    else if (result->schedule &&
+             sf_objective_total(&result->totals, objective) == result->bounds[index])
       sf_put(output, " (reached)");
   }
   sf_put_char(output, '\n');
@@ -102,7 +106,9 @@ static void put_moves(const slotfit_result *result, sf_output *output, sf_arena 
     const int32_t to = result->schedule[job];
     sf_put_format(output, "moved: %s from %s to %s\n", SF_EXCERPT(model->jobs[job].name),
                   SF_EXCERPT(sf_current_name(model, job, scratch)),
-                  to == SLOTFIT_NO_MACHINE ? "no machine" : SF_EXCERPT(model->machines[to].name));
+                  to == SLOTFIT_NO_MACHINE
+                      ? "no machine"
+                      : SF_EXCERPT(sf_machine_list(model, result->schedule, job, scratch)));
   }
   if (count > MOST_MOVES_SHOWN)
     sf_put_format(output, "moved: %d more; the JSON and the page list them all\n",
@@ -110,9 +116,11 @@ static void put_moves(const slotfit_result *result, sf_output *output, sf_arena 
 }
 
 void sf_write_summary(const slotfit_result *result, sf_output *output, sf_arena *scratch) {
-  const sf_reasons *reasons = sf_reasons_of(result);
+  const bool explains = result->model->job_count - result->totals.placed <= MOST_LEFT_OUT_SHOWN;
+  const sf_reasons *reasons = explains ? sf_reasons_of(result) : NULL;
   sf_contest contest;
-  if (!reasons || (result->conflict_count > 0 && !sf_find_contest(result, scratch, &contest))) {
+  if ((explains && !reasons) ||
+      (result->conflict_count > 0 && !sf_find_contest(result, scratch, &contest))) {
     scratch->failed = true;
     return;
   }

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "base/output.h"
-#include "model/model.h"
+#include "write/moves.h"
 
 /* Walks the table's rows beside the lines of the file that they came from. */
 typedef struct {
   const slotfit_model *model;
   const int32_t *schedule; /* NULL: a trial, in which every job is left out */
+  sf_arena *scratch;       /* for lists of machines */
   int32_t row;
 } sf_update;
 
@@ -25,7 +26,9 @@ static inline const char *sf_update_cell(sf_update *update, int32_t line) {
     return NULL;
   const int32_t job = model->original.row_jobs[update->row++];
   const int32_t machine = update->schedule ? update->schedule[job] : SLOTFIT_NO_MACHINE;
-  return machine == SLOTFIT_NO_MACHINE ? "" : model->machines[machine].name;
+  return machine == SLOTFIT_NO_MACHINE
+             ? ""
+             : sf_machine_list(model, update->schedule, job, update->scratch);
 }
 
 /* Text stays as it came, but for that column. A sheet, a calendar or a frame becomes CSV. */

@@ -26,9 +26,9 @@ static void next_time(sf_sheet_writer *sheet, const slotfit_model *model, int64_
     sf_next_text(sheet, written);
 }
 
-static void put_job(sf_sheet_writer *sheet, const contents *c, int32_t job) {
+static void put_job(sf_sheet_writer *sheet, const contents *c, int32_t job, int32_t seat) {
   const slotfit_model *model = c->result->model;
-  const int32_t machine = c->result->schedule[job];
+  const int32_t machine = c->result->schedule[sf_seat(model, job, seat)];
   const sf_choice *choice = machine < 0 ? NULL : sf_model_choice(model, job, machine);
   const int32_t row = choice ? choice->row : model->jobs[job].row;
   char text[SF_TIME_TEXT_SIZE];
@@ -36,11 +36,15 @@ static void put_job(sf_sheet_writer *sheet, const contents *c, int32_t job) {
   sf_next_text(sheet, model->jobs[job].name);
   sf_next_text(sheet, choice ? model->machines[machine].name : "");
   const int64_t start = choice ? choice->start : model->rows[row].start;
-  if (start == SF_NO_START)
+  const bool is_series = sf_meetings_of(model, job) > 1; /* a date would be only its first */
+  if (start == SF_NO_START || is_series)
     sf_next_value(sheet, sf_start_text(model, job, choice, text));
   else
     next_time(sheet, model, start, sf_start_text(model, job, choice, text));
-  next_time(sheet, model, sf_stated_end(model, row), sf_end_text(model, job, choice, text));
+  if (is_series)
+    sf_next_value(sheet, sf_end_text(model, job, choice, text));
+  else
+    next_time(sheet, model, sf_stated_end(model, row), sf_end_text(model, job, choice, text));
   sf_next_text(sheet, sf_reason(c->reasons, job, &reason));
   for (int32_t carried = 0; carried < model->carried_count; carried++)
     sf_next_value(sheet, sf_carried_cell(model, row, carried));
@@ -59,11 +63,12 @@ static void fill_schedule(sf_sheet_writer *sheet, void *context) {
     sf_next_text(sheet, model->carried_names[carried]);
   if (model->has_current || c->result->totals.moves > 0)
     sf_next_text(sheet, "moved from");
-  for (int32_t job = 0;
-       c->result->schedule && job < model->job_count &&
-       sf_next_row(sheet, sf_has_moved(c->result, job) ? SF_LOOK_MARKED : SF_LOOK_PLAIN);
-       job++)
-    put_job(sheet, c, job);
+  for (int32_t job = 0; c->result->schedule && job < model->job_count; job++)
+    for (int32_t seat = 0; seat < sf_rows_of(c->result, job); seat++) {
+      if (!sf_next_row(sheet, sf_has_moved(c->result, job) ? SF_LOOK_MARKED : SF_LOOK_PLAIN))
+        return;
+      put_job(sheet, c, job, seat);
+    }
 }
 
 static void put_fact(sf_sheet_writer *sheet, const char *name, const char *value) {
@@ -86,6 +91,12 @@ static void fill_summary(sf_sheet_writer *sheet, void *context) {
     put_fact(sheet, "machines used", SF_DECIMAL_TEXT(result->totals.machines_used, 0));
     put_fact(sheet, "cost", SF_DECIMAL_TEXT(result->totals.cost, model->cost_places));
     put_fact(sheet, "moves", SF_DECIMAL_TEXT(result->totals.moves, 0));
+    for (sf_objective total = SF_TIME; total < SF_OBJECTIVE_KINDS; total++) {
+      const slotfit_decimal value =
+          sf_objective_value(model, total, sf_objective_total(&result->totals, total));
+      if (sf_total_applies(model, result->objectives, total))
+        put_fact(sheet, sf_objective_name(total), SF_DECIMAL_TEXT(value.units, value.places));
+    }
   }
   put_fact(sheet, "", "");
   for (int64_t at = 0; at < c->summary.size; at += (int64_t)strlen(c->summary.bytes + at) + 1)
