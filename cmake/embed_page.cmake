@@ -1,13 +1,12 @@
 # A script: cmake -DFOLDER=src/write/page -DOUTPUT=page_parts.h -P embed_page.cmake
-# Puts each file that page.html names as {{NAME}} in its place, and writes what stands before and
-# after {{data}} as two C strings.
+# Puts each file that page.html names as {{NAME}}, or a script as // {{NAME}}, in its place, and
+# writes what stands before and after {{data}} as two C strings.
 file(READ ${FOLDER}/page.html page)
-string(REGEX MATCHALL "{{[a-z]+\\.[a-z]+}}" markers "${page}")
-foreach(marker ${markers})
-  string(REGEX REPLACE "[{}]" "" name ${marker})
-  file(READ ${FOLDER}/${name} content)
-  string(REPLACE ${marker} "${content}" page "${page}")
-endforeach()
+while(page MATCHES "(// )?{{([a-z]+\\.[a-z]+)}}")
+  set(marker "${CMAKE_MATCH_0}")
+  file(READ ${FOLDER}/${CMAKE_MATCH_2} content)
+  string(REPLACE "${marker}" "${content}" page "${page}")
+endwhile()
 
 string(FIND "${page}" "{{data}}" split)
 string(SUBSTRING "${page}" 0 ${split} before)

@@ -7,6 +7,7 @@
 #include "model/shown.h"
 #include "page_parts.h"
 #include "write/moves.h"
+#include "write/page_rules.h"
 #include "write/report.h"
 #include "write/text.h"
 
@@ -19,6 +20,7 @@ typedef struct {
   int64_t origin;   /* the earliest start, which times count from so that they stay small */
   int64_t *weights; /* of each machine's jobs */
   bool *conflicts;  /* of each job */
+  sf_page_rules rules;
 } page;
 
 static void put_text(sf_output *output, const char *before, const char *text) {
@@ -29,16 +31,11 @@ static void put_text(sf_output *output, const char *before, const char *text) {
     sf_put(output, "null");
 }
 
-static void put_whole(sf_output *output, const char *before, int64_t value) {
-  sf_put(output, before);
-  sf_put_integer(output, value);
-}
-
 static void put_spans(const page *page, const char *before, const sf_span *spans, int32_t count) {
   sf_put(page->output, before);
   for (int32_t at = 0; at < count; at++) {
-    put_whole(page->output, at ? ",[" : "[", spans[at].start - page->origin);
-    put_whole(page->output, ",", spans[at].end - page->origin);
+    sf_put_whole_after(page->output, at ? ",[" : "[", spans[at].start - page->origin);
+    sf_put_whole_after(page->output, ",", spans[at].end - page->origin);
     sf_put_char(page->output, ']');
   }
   sf_put_char(page->output, ']');
@@ -56,8 +53,8 @@ static void put_figures(const page *page, const char *conflict) {
   sf_put(output, result->schedule ? ",\"hasSchedule\":true" : ",\"hasSchedule\":false");
   put_text(output, ",\"weight\":", SF_DECIMAL_TEXT(result->totals.weight, model->weight_places));
   put_text(output, ",\"cost\":", SF_DECIMAL_TEXT(result->totals.cost, model->cost_places));
-  put_whole(output, ",\"machinesUsed\":", result->totals.machines_used);
-  put_whole(output, ",\"moves\":", result->totals.moves);
+  sf_put_whole_after(output, ",\"machinesUsed\":", result->totals.machines_used);
+  sf_put_whole_after(output, ",\"moves\":", result->totals.moves);
 
   put_text(output, ",\"gap\":", SF_DECIMAL_TEXT((int64_t)(result->gap * 1e18), 18));
   const char *target = SF_DECIMAL_TEXT(result->target.units, result->target.places);
@@ -84,12 +81,12 @@ static void put_time_scale(const page *page) {
                                       [SF_TIME_CLOCK] = "clock"};
   const sf_time_scale *time = &page->model->time;
   put_text(page->output, ",\"time\":{\"kind\":", kinds[time->kind]);
-  put_whole(page->output, ",\"ticksPerUnit\":", sf_ticks_per_unit(time));
-  put_whole(page->output, ",\"origin\":", page->origin);
+  sf_put_whole_after(page->output, ",\"ticksPerUnit\":", sf_ticks_per_unit(time));
+  sf_put_whole_after(page->output, ",\"origin\":", page->origin);
   if (time->weekly)
     sf_put(page->output, ",\"weekly\":true");
   if (time->zoned)
-    put_whole(page->output, ",\"utcOffset\":", time->utc_offset);
+    sf_put_whole_after(page->output, ",\"utcOffset\":", time->utc_offset);
   sf_put_char(page->output, '}');
 }
 
@@ -103,13 +100,15 @@ static void put_machine(const page *page, int32_t index) {
   put_text(output, ",\"cost\":", SF_DECIMAL_TEXT(machine->cost, model->cost_places));
   if (machine->capacity != INT64_MAX)
     put_text(output, ",\"capacity\":", SF_DECIMAL_TEXT(machine->capacity, model->size_places));
-  put_whole(output, ",\"buffer\":", machine->buffer);
+  sf_put_whole_after(output, ",\"buffer\":", machine->buffer);
   put_spans(page, ",\"windows\":[", machine->windows, machine->window_count);
   put_spans(page, ",\"closures\":[", machine->closures, machine->closure_count);
   sf_put(output, ",\"tags\":[");
   for (int32_t at = 0; at < tags.count; at++)
     put_text(output, at ? "," : "", model->tag_names[tags.tags[at]]);
-  sf_put(output, "]}");
+  sf_put_char(output, ']');
+  sf_put_machine_rules(&page->rules, index);
+  sf_put_char(output, '}');
 }
 
 /* The fields are in the order in which schedule.js names them. */
@@ -132,14 +131,14 @@ static void put_job(const page *page, int32_t index) {
   char text[SF_TIME_TEXT_SIZE];
   sf_phrase reason;
   put_text(output, index ? ",\n[" : "\n[", job->name);
-  put_whole(output, ",", machine);
-  put_whole(output, ",", (choice ? choice->start : end) - page->origin);
-  put_whole(output, ",", end - page->origin);
+  sf_put_whole_after(output, ",", machine);
+  sf_put_whole_after(output, ",", (choice ? choice->start : end) - page->origin);
+  sf_put_whole_after(output, ",", end - page->origin);
   put_text(output, ",", sf_start_text(model, index, choice, text));
   put_text(output, ",", sf_end_text(model, index, choice, text));
   put_text(output, ",", choice ? SF_DECIMAL_TEXT(choice->weight, model->weight_places) : "");
   put_text(output, ",", state);
-  put_whole(output, ",", job->current.count > 0 ? job->current.first : SLOTFIT_NO_MACHINE);
+  sf_put_whole_after(output, ",", job->current.count > 0 ? job->current.first : SLOTFIT_NO_MACHINE);
   put_text(output, ",", moved ? sf_current_name(model, index, page->scratch) : "");
   put_text(output, ",", schedule ? sf_reason(page->reasons, index, &reason) : "");
   for (int32_t column = 0; column < model->carried_count; column++)
@@ -177,6 +176,11 @@ void sf_write_html(const slotfit_result *result, sf_output *output, sf_arena *sc
     return;
   }
   survey(&page);
+  page.rules = (sf_page_rules){.result = result, .output = output, .origin = page.origin};
+  if (!sf_survey_page_rules(&page.rules, scratch)) {
+    scratch->failed = true;
+    return;
+  }
 
   sf_put(output, page_before_data);
   put_figures(&page, has_conflict ? contest.sentence.text : NULL);
@@ -187,6 +191,8 @@ void sf_write_html(const slotfit_result *result, sf_output *output, sf_arena *sc
   sf_put(output, "],\"jobs\":[");
   for (int32_t job = 0; job < model->job_count && !output->failed; job++)
     put_job(&page, job);
-  sf_put(output, "]}");
+  sf_put_char(output, ']');
+  sf_put_job_rules(&page.rules);
+  sf_put_char(output, '}');
   sf_put(output, page_after_data);
 }

@@ -16,8 +16,8 @@ MACHINES = "id,buffer\nHall,30m\nLoft,\n"
 CLOSURES = "machine,start,end\nLoft,2025-03-03 13:00,2025-03-03 17:00\n"
 # Where a moment of a job lies in the window; 0 is its start and 1 its end.
 SPOT = """([id, share]) => {
-  const job = jobs.find((job) => job.id === id), box = chart.getBoundingClientRect();
-  const x = xOf(job.start + share * (job.end - job.start)), y = yOf(job.row) + view.rowHeight / 2;
+  const bar = stays.find((stay) => stay.job.id === id), box = chart.getBoundingClientRect();
+  const x = xOf(bar.start + share * (bar.end - bar.start)), y = yOf(bar.row) + view.rowHeight / 2;
   const pixel = chart.getContext("2d").getImageData(x, y, 1, 1).data.slice(0, 3);
   const colour = "#" + [...pixel].map((part) => part.toString(16).padStart(2, "0")).join("");
   return { x: box.left + x, y: box.top + y, colour };
@@ -208,5 +208,5 @@ def test_a_week_s_axis_names_its_days(show):
 
 def test_a_job_that_never_ends_has_no_length(show):
     tab = show("start,end\n2027-03-01,never\n2027-03-01,2027-03-03\n", "--machines=2")
-    lengths = "jobs.map((job) => Object.fromEntries(jobFacts(job)).Length)"
+    lengths = "jobs.map((job) => Object.fromEntries(jobFacts(job.stays[0])).Length)"
     assert tab.evaluate(lengths) == [False, "2 d"]

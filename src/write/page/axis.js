@@ -14,24 +14,29 @@ const STEPS = [
   ...[1, 3, 12, 60, 120, 600, 1200, 12000].map((months) => months * MONTH),
 ];
 
-const { kind: timeKind, ticksPerUnit, origin, weekly = false, utcOffset = null } = data.time;
-const isCalendar = timeKind === "date" || timeKind === "datetime";
-const toMillis = (time) => ((origin + time) / ticksPerUnit) * DAY + 1e3 * (utcOffset || 0);
-const fromMillis = (millis) => ((millis - 1e3 * (utcOffset || 0)) / DAY) * ticksPerUnit - origin;
+let timeKind, ticksPerUnit, firstTick, weekly, utcOffset, isCalendar;
+
+function setTimeScale(time) {
+  ({ kind: timeKind, ticksPerUnit, origin: firstTick, weekly = false, utcOffset = null } = time);
+  isCalendar = timeKind === "date" || timeKind === "datetime";
+}
+
+const toMillis = (time) => ((firstTick + time) / ticksPerUnit) * DAY + 1e3 * (utcOffset || 0);
+const fromMillis = (millis) => ((millis - 1e3 * (utcOffset || 0)) / DAY) * ticksPerUnit - firstTick;
 // Clock times count their days from 1, and those of a week from Monday.
 const dayName = (date, prefix) => (weekly ? WEEKDAYS[(Math.round(date / DAY) + 8) % 7] : prefix + (Math.round(date / DAY) + 1));
 const twoDigits = (number) => String(number).padStart(2, "0");
 
 function numberMarks(start, end, pixels) {
-  const digits = String(Math.round((origin + end) / ticksPerUnit)).length;
+  const digits = String(Math.round((firstTick + end) / ticksPerUnit)).length;
   const least = Math.max(((end - start) / pixels) * (50 + 9 * digits), 1);
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= least);
   const places = Math.max(0, Math.ceil(Math.log10(ticksPerUnit / step) - 1e-9));
-  const first = Math.ceil((start + (origin % step)) / step) * step - (origin % step);
+  const first = Math.ceil((start + (firstTick % step)) / step) * step - (firstTick % step);
   return Array.from({ length: Math.floor((end - first) / step) + 1 }, (_, at) => {
     const time = first + at * step;
-    return { time, label: ((origin + time) / ticksPerUnit).toFixed(places) };
+    return { time, label: ((firstTick + time) / ticksPerUnit).toFixed(places) };
   });
 }
 
@@ -99,6 +104,9 @@ function lengthText(ticks) {
   });
   return parts.filter(Boolean).join(" ") || "0";
 }
+
+// Limits are set in hours, however many days those make.
+const hoursText = (ticks) => (timeKind === "number" ? lengthText(ticks) : String(Math.round((ticks / ticksPerUnit) * 2400) / 100));
 
 function zoneText() {
   if (utcOffset === null) return "";

@@ -3,70 +3,76 @@ const chart = element("chart");
 let matches = [];
 let drag = null;
 
-function setCurrent(job) {
-  if (job !== view.current) redraw();
-  view.current = job;
+function setCurrent(stay) {
+  if (stay !== view.current) redraw();
+  view.current = stay;
   element("details").hidden = true;
 }
 
-function describeCurrent() {
-  const [x, y, width, height] = barOf(view.current);
-  showDetails(view.current.id, jobFacts(view.current), x + Math.min(width / 2, 40), y + height - 10);
+function goTo(stay) {
+  reveal(stay);
+  setCurrent(stay);
+  const [x, y, width, height] = barOf(stay);
+  showDetails(stay.job.id, jobFacts(stay), x + Math.min(width / 2, 40), y + height - 10);
 }
 
-function goTo(job) {
-  reveal(job);
-  setCurrent(job);
-  describeCurrent();
-}
-
-function goToFromTable(job) {
+function goToFromTable(stay) {
   chart.scrollIntoView({ block: "nearest" });
   chart.focus();
-  goTo(job);
+  goTo(stay);
+}
+
+function describeGap(row, x, y) {
+  const [trip] = tripsBetween(row, timeAt(x - 3), timeAt(x + 3));
+  const blocking = blockingBetween(row, timeAt(x), timeAt(x));
+  if (trip) showDetails("Trip", tripFacts(trip), x, y);
+  else if (blocking.length) showDetails(`${row.name} is blocked`, blocking.map((stay) => [`by ${rows[stay.row].name}`, stay.job.id]), x, y);
 }
 
 function hover(x, y) {
-  const job = jobAt(x, y);
-  const machine = x < view.left && y >= AXIS_HEIGHT && machines[rowAt(y)];
-  setCurrent(job);
-  if (job) showDetails(job.id, jobFacts(job), x, y);
+  const stay = stayAt(x, y);
+  const machine = x < view.left && y >= view.top && machines[rowAt(y)];
+  setCurrent(stay);
+  if (stay) showDetails(stay.job.id, jobFacts(stay), x, y);
+  else if (rowUnder(x, y)) describeGap(rowUnder(x, y), x, y);
   if (!machine) return;
-  const use = [["Jobs", grouped(machine.jobs.length)], ["In use", percent(machine.use)]];
+  const use = [["Jobs", grouped(machine.jobCount)], ["In use", percent(machine.use)]];
   showDetails(machine.name, [...use, ...machineFacts(machine)], x, y);
 }
 
-// The job nearest in time on the next row, up or down, that has any.
-function neighbour(job, direction) {
-  let row = job.row + direction;
-  while (rows[row] && !rows[row].jobs.length) row += direction;
-  if (!rows[row]) return job;
-  const distance = (other) => Math.abs(other.start + other.end - job.start - job.end);
-  return rows[row].jobs.reduce((best, other) => (distance(other) < distance(best) ? other : best));
+// The stay nearest in time on the next row, up or down, that has any.
+function neighbour(stay, direction) {
+  let row = stay.row + direction;
+  while (rows[row] && !rows[row].stays.length) row += direction;
+  if (!rows[row]) return stay;
+  const distance = (other) => Math.abs(other.start + other.end - stay.start - stay.end);
+  return rows[row].stays.reduce((best, other) => (distance(other) < distance(best) ? other : best));
 }
 
 function firstOnScreen() {
-  const below = rows.slice(Math.max(0, rowAt(AXIS_HEIGHT + 1)));
-  const within = (row) => jobsBetween(row, view.start, view.end)[0];
+  const below = rows.slice(Math.max(0, rowAt(view.top + 1)));
+  const within = (row) => staysBetween(row, view.start, view.end)[0];
   const row = below.find(within);
-  return row ? within(row) : shown[0];
+  return row ? within(row) : stays[0];
 }
 
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const job = view.current;
-  const along = job ? rows[job.row].jobs : [];
+  const stay = view.current;
+  const along = stay ? rows[stay.row].stays : [];
   const steps = {
-    ArrowLeft: () => along[job.place - 1],
-    ArrowRight: () => along[job.place + 1],
-    ArrowUp: () => neighbour(job, -1),
-    ArrowDown: () => neighbour(job, 1),
+    ArrowLeft: () => along[stay.place - 1],
+    ArrowRight: () => along[stay.place + 1],
+    ArrowUp: () => neighbour(stay, -1),
+    ArrowDown: () => neighbour(stay, 1),
+    ",": () => stay.job.stays.at(stay.job.stays.indexOf(stay) - 1),
+    ".": () => stay.job.stays[(stay.job.stays.indexOf(stay) + 1) % stay.job.stays.length],
     Home: () => along[0],
     End: () => along[along.length - 1],
   };
   const factor = { "+": 1.6, "=": 1.6, "-": 1 / 1.6 }[event.key];
-  if (steps[event.key] && shown.length) goTo(job ? steps[event.key]() || job : firstOnScreen());
-  else if (factor) zoom(factor, job ? (job.start + job.end) / 2 : undefined);
+  if (steps[event.key] && stays.length) goTo(stay ? steps[event.key]() || stay : firstOnScreen());
+  else if (factor) zoom(factor, stay ? (stay.start + stay.end) / 2 : undefined);
   else if (event.key === "0") showTimes(limits.start, limits.end - limits.start);
   else if (event.key === "Escape") setCurrent(null);
   else return;
@@ -98,16 +104,17 @@ function onOverview(event) {
 
 function search() {
   const wanted = element("search").value.trim().toLowerCase();
-  for (const job of shown) {
-    job.words ??= [job.id, machines[job.machine]?.name, ...job.carried].join("\n").toLowerCase();
-    job.matches = job.words.includes(wanted);
+  for (const job of jobs) {
+    if (wanted) job.words ??= [job.id, namesOf(job.machines), job.sameMachine, job.allOrNone, ...job.carried].join("\n").toLowerCase();
+    job.matches = !wanted || job.words.includes(wanted);
   }
-  const exact = (job) => job.id.toLowerCase() === wanted;
-  matches = wanted ? shown.filter((job) => job.matches).sort((a, b) => exact(b) - exact(a)) : [];
+  const exact = (stay) => stay.job.id.toLowerCase() === wanted;
+  const stands = (stay) => stay.job.matches && stay === stay.job.stays[0];
+  matches = wanted ? stays.filter(stands).sort((a, b) => exact(b) - exact(a)) : [];
   const advice = matches.length ? "; Enter goes to the next" : "";
   element("found").textContent = wanted && `${grouped(matches.length)} found${advice}`;
-  writeMoves(goToFromTable);
-  writeLeftOut(goToFromTable);
+  writeMoves((job) => goToFromTable(job.stays[0]));
+  writeLeftOut((job) => goToFromTable(job.stays[0]));
   setCurrent(null);
   redraw();
 }
@@ -140,7 +147,7 @@ chart.onpointerdown = (event) => {
 };
 chart.onpointerup = chart.onpointercancel = () => (drag = null);
 chart.onpointerleave = (event) => event.pointerType === "mouse" && setCurrent(null);
-chart.onfocus = () => !view.current && !drag && shown.length && goTo(firstOnScreen());
+chart.onfocus = () => !view.current && !drag && stays.length && goTo(firstOnScreen());
 chart.onblur = () => setCurrent(null);
 chart.ondblclick = (event) => zoom(2.5, timeAt(event.offsetX));
 chart.addEventListener("wheel", onWheel, { passive: false });
@@ -152,17 +159,27 @@ element("whole").onclick = () => showTimes(limits.start, limits.end - limits.sta
 element("compact").onclick = toggleCompact;
 element("search").oninput = search;
 element("search").onkeydown = onSearchKey;
-onresize = refresh;
-matchMedia("(prefers-color-scheme: dark)").onchange = refresh;
+onresize = matchMedia("(prefers-color-scheme: dark)").onchange = () => data && refresh();
 
-writeHeader();
-writeMoves(goToFromTable);
-writeLeftOut(goToFromTable);
-writeMachines((machine) => {
-  chart.scrollIntoView({ block: "nearest" });
-  revealRow(machines.indexOf(machine));
-  if (machine.jobs.length) goToFromTable(machine.jobs[0]);
-});
-layOut();
-showOpeningTimes();
-refresh();
+// With `keepView`, the times on the screen stay there.
+function showPlan(given, keepView = false) {
+  const whole = view.start <= limits.start && view.end >= limits.end;
+  const [start, length] = [view.start + firstTick - given.time.origin, view.end - view.start];
+  const keeps = keepView && !whole && given.time.ticksPerUnit === ticksPerUnit;
+  setTimeScale(given.time);
+  arrange(given);
+  findLimits();
+  Object.assign(view, limits);
+  overviewLevels = { count: 0 };
+  writeHeader();
+  writeMachines((machine) => {
+    chart.scrollIntoView({ block: "nearest" });
+    revealRow(machines.indexOf(machine));
+    if (machine.stays.length) goToFromTable(machine.stays[0]);
+  });
+  search();
+  layOut();
+  if (keeps) showTimes(start, length);
+  else if (!keepView) showOpeningTimes();
+  refresh();
+}

@@ -1,5 +1,15 @@
 // The words around the chart. Users' text enters the page only as text nodes.
 const PAGE_OF_ROWS = 50;
+// Of each objective: what is best, and the name of its figure if the totals do not give that.
+const AIMS = {
+  weight: { aim: "the most weight" },
+  machines: { aim: "the least cost of machines", noun: "cost" },
+  moves: { aim: "the fewest moves" },
+  time: { aim: "the most time in jobs", figure: "Time in jobs", timed: true },
+  spare: { aim: "the least spare capacity", figure: "Spare capacity" },
+  travel: { aim: "the least travel", figure: "Travel" },
+  balance: { aim: "the lightest load on the busiest machine", figure: "Busiest machine", timed: true },
+};
 
 function make(tag, ...children) {
   const node = document.createElement(tag);
@@ -7,13 +17,8 @@ function make(tag, ...children) {
   return node;
 }
 
-// Groups thousands without passing through a float, so exact figures stay exact.
-const grouped = (number) => String(number).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-const percent = (share) => `${Math.round(100 * share)}%`;
-
 function meaning() {
-  const aims = { weight: "the most weight", machines: "the least cost of machines", moves: "the fewest moves" };
-  const list = (objectives) => objectives.map((objective) => aims[objective.name]).join(", then ");
+  const list = (objectives) => objectives.map((objective) => AIMS[objective.name].aim).join(", then ");
   const aim = list(data.objectives);
   const proven = data.objectives.findIndex((objective) => objective.value !== objective.bound);
   if (data.status === "optimal") return `Proven to have ${aim}.`;
@@ -31,47 +36,26 @@ function writeHeader() {
   Object.assign(element("status"), { textContent: words[data.status], className: data.status });
   element("meaning").textContent = meaning();
   const gap = data.gap > 0 && data.hasSchedule ? ` gap ${(100 * data.gap).toPrecision(2)}%` : "";
+  const unit = (name) => (AIMS[name].timed && timeKind !== "number" ? " min" : "");
   const figures = [
-    [data.hasSchedule, "Jobs placed", placed.length, ` of ${grouped(jobs.length)}`],
+    [data.hasSchedule, "Jobs placed", jobs.length - leftOut.length, ` of ${grouped(jobs.length)}`],
     [data.hasSchedule, "Machines used", data.machinesUsed, ` of ${grouped(machines.length)}`],
     [data.hasSchedule && data.cost !== String(data.machinesUsed), "Cost", data.cost, ""],
     [data.hasSchedule && jobs.some((job) => job.home >= 0), "Moves", data.moves, ""],
     [data.hasSchedule, "Weight", data.weight, ""],
+    ...data.objectives.map(({ name, value }) => [data.hasSchedule && AIMS[name].figure, AIMS[name].figure, value, unit(name)]),
     [data.target !== null, "Target", data.target, ""],
     ...data.objectives.map(({ name, bound }, at) => [
       bound !== null && (at === 0 || data.hasSchedule),
-      `Bound on ${name.replace("machines", "cost")}`,
+      `Bound on ${AIMS[name].noun ?? name}`,
       bound,
-      at === 0 ? gap : "",
+      unit(name) + (at === 0 ? gap : ""),
     ]),
   ];
+  element("figures").replaceChildren();
   for (const [, name, value, note] of figures.filter((figure) => figure[0]))
     element("figures").append(make("div", make("dt", name), make("dd", grouped(value), make("small", note))));
   element("about").textContent = `slotfit ${data.version}, method ${data.method}`;
-}
-
-function jobFacts(job) {
-  const home = machines[job.home]?.name;
-  return [
-    ["Machine", job.machine >= 0 ? machines[job.machine].name : "none"],
-    ["Start", job.startText],
-    ["End", job.endText],
-    ["Length", job.startText && !job.endless && lengthText(job.end - job.start)],
-    ["Weight", grouped(job.weight)],
-    ["Moved from", job.from],
-    ["Rule", job.locked ? `locked to ${job.machine >= 0 ? "this machine" : home}` : job.required && "required"],
-    ["Reason", job.reason],
-    ...job.carried.map((cell, at) => [data.carried[at], cell]),
-  ];
-}
-
-function machineFacts(machine) {
-  return [
-    ["Tags", machine.tags.join(", ")],
-    ["Capacity", machine.capacity],
-    ["Cost", machine.cost !== "1" && machine.cost],
-    ["Buffer", machine.buffer && lengthText(machine.buffer)],
-  ];
 }
 
 // Shows the facts that have a value, beside the point (x, y) of the chart.
@@ -120,11 +104,11 @@ function writeMoves(onChoose) {
   const section = element("moves");
   const listed = jobs.filter((job) => job.moved && job.matches);
   section.querySelector("h2").textContent = `Moves (${grouped(listed.length)})`;
-  fillTable(section, listed, (job) => [job.id, job.from, machines[job.machine]?.name ?? "left out", job.startText, job.endText], onChoose);
+  fillTable(section, listed, (job) => [job.id, job.from, namesOf(job.machines) || "left out", job.startText, job.endText], onChoose);
 }
 
 function writeMachines(onChoose) {
   const about = (machine) => machineFacts(machine).filter((fact) => fact[1]).map((fact) => fact.join(": "));
-  const cellsOf = (machine) => [machine.name, grouped(machine.jobs.length), grouped(machine.weight), percent(machine.use), about(machine).join(" · ")];
+  const cellsOf = (machine) => [machine.name, grouped(machine.jobCount), grouped(machine.weight), percent(machine.use), about(machine).join(" · ")];
   fillTable(element("machines"), machines, cellsOf, onChoose);
 }

@@ -1,31 +1,42 @@
 // Which part of the schedule is on the screen, and where each job lies there.
-const AXIS_HEIGHT = timeKind === "number" ? 28 : 42;
 const LANE_GAP = 10;
 const scroller = element("scroller");
-const margin = (period.end - period.start) * 0.012;
-const limits = { start: period.start - margin, end: period.end + margin };
-const view = { ...limits, left: 0, width: 0, height: 0, rowHeight: 0, compact: false, current: null };
+const limits = { start: 0, end: 1 };
+// `spare` is the height of the window that the chart leaves to the rest of the page.
+const view = { ...limits, top: 0, left: 0, gauge: 0, width: 0, height: 0, rowHeight: 0, spare: 250, compact: false, current: null };
 
 const plotWidth = () => view.width - view.left;
 const xOf = (time) => view.left + ((time - view.start) / (view.end - view.start)) * plotWidth();
 const timeAt = (x) => view.start + ((x - view.left) / plotWidth()) * (view.end - view.start);
 const rowTop = (row) => row * view.rowHeight + (row >= machines.length ? LANE_GAP : 0);
-const yOf = (row) => AXIS_HEIGHT + rowTop(row) - scroller.scrollTop;
+const yOf = (row) => view.top + rowTop(row) - scroller.scrollTop;
 
 function rowAt(y) {
-  const offset = y - AXIS_HEIGHT + scroller.scrollTop;
+  const offset = y - view.top + scroller.scrollTop;
   const gap = offset >= machines.length * view.rowHeight + LANE_GAP ? LANE_GAP : 0;
   return Math.floor((offset - gap) / view.rowHeight);
 }
 
-function jobAt(x, y) {
-  const row = y >= AXIS_HEIGHT && x >= view.left && rows[rowAt(y)];
+const rowUnder = (x, y) => y >= view.top && x >= view.left && rows[rowAt(y)];
+
+function stayAt(x, y) {
+  const row = rowUnder(x, y);
   if (!row) return null;
-  const time = timeAt(x);
-  const distance = (job) => Math.max(job.start - time, time - job.end, 0);
-  const near = jobsBetween(row, timeAt(x - 3), timeAt(x + 3)).filter((job) => job.end >= timeAt(x - 3));
-  const instant = near.find((job) => job.start === job.end);
+  const [from, time, to] = [timeAt(x - 3), timeAt(x), timeAt(x + 3)];
+  const distance = (stay) => Math.max(stay.start - time, time - stay.end, 0);
+  const near = staysBetween(row, from, to).filter((stay) => stay.end >= from && stay.start <= to);
+  const instant = near.find((stay) => stay.start === stay.end);
   return instant || near.sort((a, b) => distance(a) - distance(b))[0] || null;
+}
+
+// The period, with the set-up and the trips that lie beyond it.
+function findLimits() {
+  let { start, end } = period;
+  for (const stay of stays) [start, end] = [Math.min(start, holdStart(stay)), Math.max(end, stay.end + stay.job.after)];
+  for (const { trips } of machines.filter((machine) => machine.trips.length))
+    [start, end] = [Math.min(start, trips[0].start), Math.max(end, trips.at(-1).end)];
+  const margin = (end - start) * 0.012;
+  Object.assign(limits, { start: start - margin, end: end + margin });
 }
 
 function showTimes(start, length) {
@@ -47,39 +58,42 @@ function pan(pixels) {
 
 function revealRow(row) {
   const top = rowTop(row);
-  const least = top + view.rowHeight + AXIS_HEIGHT - view.height;
+  const least = top + view.rowHeight + view.top - view.height;
   scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, least));
 }
 
-function reveal(job) {
-  const tooSmall = job.end > job.start && xOf(job.end) - xOf(job.start) < 3;
-  const length = tooSmall ? (job.end - job.start) * 25 : view.end - view.start;
-  if (tooSmall || job.start < view.start || job.end > view.end)
-    showTimes(job.start - Math.max(length - (job.end - job.start), length / 5) / 2, length);
-  revealRow(job.row);
+function reveal(stay) {
+  const tooSmall = stay.end > stay.start && xOf(stay.end) - xOf(stay.start) < 3;
+  const length = tooSmall ? (stay.end - stay.start) * 25 : view.end - view.start;
+  if (tooSmall || stay.start < view.start || stay.end > view.end)
+    showTimes(stay.start - Math.max(length - (stay.end - stay.start), length / 5) / 2, length);
+  revealRow(stay.row);
 }
 
 // A long plan opens on its busiest stretch, at a scale where a typical job can be told apart.
 function showOpeningTimes() {
-  const lengths = Float64Array.from(shown, (job) => job.end - job.start).sort();
+  const lengths = Float64Array.from(stays, (stay) => stay.end - stay.start).sort();
   const typical = lengths[lengths.length >> 1];
-  if (shown.length < 500 || !typical || xOf(typical) - xOf(0) >= 8) return;
-  const levels = load(shown, 100);
+  if (stays.length < 500 || !typical || xOf(typical) - xOf(0) >= 8) return;
+  const levels = load(stays, 100);
   const peak = (levels.indexOf(Math.max(...levels)) + 0.5) / 100;
   const length = (typical * plotWidth()) / 44;
   showTimes(period.start + peak * (period.end - period.start) - length / 2, length);
 }
 
 function layOut() {
-  const room = Math.max(260, innerHeight - 250) - AXIS_HEIGHT - LANE_GAP;
+  view.top = timeKind === "number" ? 28 : 42;
+  const room = Math.max(260, innerHeight - view.spare) - view.top - LANE_GAP;
   const fitted = room / Math.max(rows.length, 1);
   view.rowHeight = Math.min(36, view.compact ? Math.max(fitted, 1) : Math.max(Math.floor(fitted), 20));
-  const whole = Math.ceil(AXIS_HEIGHT + rows.length * view.rowHeight + LANE_GAP);
-  view.height = Math.min(whole, room + AXIS_HEIGHT + LANE_GAP + 1);
+  const whole = Math.ceil(view.top + rows.length * view.rowHeight + LANE_GAP);
+  view.height = Math.min(whole, room + view.top + LANE_GAP + 1);
   element("rows").style.height = `${whole}px`;
   scroller.style.height = `${view.height}px`;
   element("compact").hidden = fitted >= 20;
   view.width = scroller.clientWidth;
   const longest = machines.reduce((most, machine) => Math.max(most, machine.name.length), 7);
-  view.left = Math.round(Math.min(view.width * 0.35, 260, longest * 7.2 + 100));
+  const load = machines.reduce((most, machine) => Math.max(most, loadText(machine).length), 4);
+  view.gauge = view.width < 520 ? 0 : 46 + Math.min(load, 16) * 6.5;
+  view.left = Math.round(Math.min(view.width * 0.35, 188 + view.gauge, longest * 7.2 + 28 + view.gauge));
 }
