@@ -15,7 +15,7 @@ static void print_indented(FILE *stream, const char *title, const char *lines) {
 
 void cli_print_overview(FILE *stream) {
   fputs("slotfit: put jobs with fixed times on machines, for the most weight, the fewest\n"
-        "machines or the fewest moves\n",
+        "machines or moves, the least travel or the fairest loads\n",
         stream);
   print_indented(stream, "Usage",
                  "slotfit COMMAND [ARGUMENTS]\n"

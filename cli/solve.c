@@ -156,11 +156,15 @@ const cli_command cli_solve = {
     .details = "JOBS is a CSV or TSV table, a workbook (BOOK.xlsx or BOOK.xlsx#Sheet), an\n"
                "iCalendar file, or - for standard input. A table needs any two of the columns\n"
                "start, end and duration, and may have id, weight, machines, needs, size,\n"
-               "required, current and locked. Ctrl-C gives the best schedule so far.\n",
+               "required, current, locked, buffer before, buffer after, same machine,\n"
+               "all or none, machines needed, days and, under --travel, place. A table of\n"
+               "machines may have blocks, max jobs, max time and max span. Ctrl-C gives the\n"
+               "best schedule so far.\n",
     .examples = "slotfit solve jobs.csv --machines 3\n"
                 "slotfit solve stays.csv --machines rooms.csv -o plan.csv --html plan.html\n"
                 "slotfit solve hotel.xlsx -o plan.xlsx --update hotel.xlsx\n"
                 "slotfit solve trips.csv --objective machines --buffer 15m\n"
+                "slotfit solve visits.csv --objective machines,travel --travel roads.csv\n"
                 "slotfit solve export.csv --machines 8 --column start=Arrival --json\n",
     .flags = flags,
     .reads_model = true,

@@ -1,7 +1,7 @@
 /* From the files that a call names to its model. */
 #include "command.h"
 
-#include <string.h>
+#include <strings.h>
 
 slotfit_code cli_read_model(cli_call *call, const char *jobs_path) {
   const char *machines_path = cli_value(call, "machines");
@@ -19,7 +19,7 @@ slotfit_code cli_read_model(cli_call *call, const char *jobs_path) {
   if (closures_path)
     CLI_TRY(cli_input(call, closures_path, &closures));
   const char *travel_path = cli_value(call, "travel"); /* the options hold it already */
-  if (travel_path && strcmp(travel_path, "none") != 0)
+  if (travel_path && strcasecmp(travel_path, "none") != 0)
     CLI_TRY(cli_input(call, travel_path, &(slotfit_source){0}));
   CLI_TRY(slotfit_model_read(&jobs, machines_path ? &machines : NULL,
                              closures_path ? &closures : NULL, call->options, &call->model,

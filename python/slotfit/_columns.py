@@ -133,6 +133,20 @@ def columns_of(table: Any, name: str) -> list[Column]:
     raise UsageError(f"{name} is a {type(table).__name__}; give a path, a list of dicts or a frame")
 
 
+def as_trips(travel: Any) -> Any:
+    """Times by origin and then goal, or by pair, become rows; a square frame shows its index."""
+    if package_of(type(travel)) == "pandas" and hasattr(travel, "columns"):
+        is_square = not any(travel.index.names) and travel.index.isin(travel.columns).any()
+        return travel.rename_axis("place") if is_square else travel
+    if not isinstance(travel, Mapping):
+        return travel
+    if all(isinstance(times, Mapping) for times in travel.values()):
+        travel = {(a, b): time for a, times in travel.items() for b, time in times.items()}
+    if all(isinstance(pair, tuple) and len(pair) == 2 for pair in travel):
+        return [{"from": a, "to": b, "time": time} for (a, b), time in travel.items()]
+    return travel
+
+
 def _all_midnights(columns: Iterable[Column]) -> bool:
     times = (text for column in columns if column.holds_times for text in column.texts)
     return all(text.endswith(_MIDNIGHT) or " " not in text for text in times)

@@ -4,7 +4,7 @@ import contextlib
 import datetime as dt
 import zoneinfo
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._columns import Column
 from ._model import Model
@@ -14,12 +14,20 @@ _EPOCH = dt.datetime(1970, 1, 1)
 _MICROS_PER_DAY = 86_400_000_000
 
 
+class Bar(NamedTuple):
+    """One meeting of a job on one machine."""
+
+    job: str
+    machine: int
+    start: Any
+    end: Any  # when it leaves the machine, which may be after its stated end
+
+
 @dataclass(frozen=True)
 class Layout:
     columns: dict[str, list[Any]]  # id, machine, start, end, reason, then the carried ones
     machines: list[str]
-    rows: list[int]  # each job's index into `machines`; negative if it is left out
-    releases: list[Any]  # when each job leaves its machine, which may be after its end
+    bars: list[Bar]
 
 
 class _Times:
@@ -58,28 +66,52 @@ def _originals(column: Column | None) -> dict[str, Any]:
     return column.originals() if column else {}
 
 
+def _seats(model: Model, result: Handle, job_count: int) -> list[tuple[int, int]]:
+    """A job and its machine for each row of the schedule; the machine is negative if it has none."""
+    room = lib.slotfit_model_machine_count(model.handle)
+    found = ffi.new("int32_t[]", room)
+    return [
+        (job, machine)
+        for job in range(job_count)
+        for count in [lib.slotfit_result_machines(result, job, found, room)]
+        for machine in ffi.unpack(found, count) or [lib.SLOTFIT_NO_MACHINE]
+    ]
+
+
+def _meetings(result: Handle, job: int, machine: int, span: Handle) -> list[tuple[int, int]]:
+    where = machine if machine >= 0 else lib.SLOTFIT_ANY_MACHINE
+    meetings: list[tuple[int, int]] = []
+    while lib.slotfit_result_meeting(result, job, where, len(meetings), span):
+        meetings.append((span[0], span[1]))
+    return meetings
+
+
 def lay_out(model: Model, result: Handle, reasons: list[str | None]) -> Layout:
     """`reasons` has an entry for each job, or none if there is no schedule."""
-    jobs = range(len(reasons))
+    seats = _seats(model, result, len(reasons))
+    jobs = [job for job, _ in seats]
     names = texts(lib.slotfit_model_job_name, model.handle)
     machines = texts(lib.slotfit_model_machine_name, model.handle)
-    rows = [lib.slotfit_result_machine(result, job) for job in jobs]
     ids = _originals(model.settings.column(model.job_columns, "jobs", "id"))
     machine_ids = _originals(model.settings.column(model.machine_columns, "machines", "id"))
-    placed = [machines[row] if row >= 0 else None for row in rows]
+    placed = [machines[row] if row >= 0 else None for _, row in seats]
     columns: dict[str, list[Any]] = {
         "id": _restored([names[job] for job in jobs], ids),
         "machine": _restored(placed, machine_ids),
         "start": [],
         "end": [],
-        "reason": reasons,
+        "reason": [reasons[job] for job in jobs],
     }
     times = _Times(model)
-    span, end, releases = ffi.new("int64_t[2]"), ffi.new("int64_t *"), []
-    for job in jobs:
-        known = lib.slotfit_result_span(result, job, span)
-        columns["start"].append(times.moment(span[0]) if known else None)
-        releases.append(times.moment(span[1]) if known else None)
+    span, end = ffi.new("int64_t[2]"), ffi.new("int64_t *")
+    bars: list[Bar] = []
+    for job, machine in seats:
+        meetings = [
+            Bar(names[job], machine, times.moment(start), times.moment(release))
+            for start, release in _meetings(result, job, machine, span)
+        ]
+        bars += meetings if machine >= 0 else []
+        columns["start"].append(meetings[0].start if meetings else None)
         ends = lib.slotfit_result_stated_end(result, job, end)
         columns["end"].append(times.moment(end[0]) if ends else None)
     exact = {column.header.strip(): column for column in reversed(model.job_columns)}
@@ -88,4 +120,4 @@ def lay_out(model: Model, result: Handle, reasons: list[str | None]) -> Layout:
             text(lib.slotfit_result_carried(result, job, index)) for job in jobs
         ]
         columns[header] = _restored(cells, _originals(exact.get(header)))
-    return Layout(columns, machines, rows, releases)
+    return Layout(columns, machines, bars)

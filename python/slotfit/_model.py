@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
+from ._columns import as_trips
 from ._errors import InputWarning, UsageError
 from ._native import c_string, call, create, lib, texts
 from ._settings import Settings
@@ -21,10 +22,15 @@ class Model:
             raise UsageError("jobs is None; give a path, a list of dicts or a frame")
         if isinstance(machines, numbers.Integral):
             options, machines = {**options, "machine_count": machines}, None
+        options = dict(options)
+        travel = options.pop("travel", None)
         self.options = create("options", lib.slotfit_options_new)
         self.settings = Settings(options)
         for name, value in self.settings.pairs:
             call(lib.slotfit_options_set, self.options, c_string(name), c_string(value))
+        if travel is not None:
+            trips = Source(as_trips(travel), "travel", self.settings)
+            call(lib.slotfit_options_set_travel, self.options, trips.pointer)
         tables = {"jobs": jobs, "machines": machines, "closures": closures}
         sources = [Source(table, name, self.settings) for name, table in tables.items()]
         self.job_path = sources[0].path

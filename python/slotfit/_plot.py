@@ -33,13 +33,7 @@ def plot(layout: Layout, title: str, axes: Any) -> Any:
     if axes is None:
         size = (10, min(12, 1.5 + 0.35 * len(machines)))
         axes = optional("matplotlib.pyplot", "plot").subplots(figsize=size, layout="constrained")[1]
-    bars = [
-        (str(job), row, _position(start), _position(end))
-        for job, row, start, end in zip(
-            columns["id"], layout.rows, columns["start"], layout.releases, strict=True
-        )
-        if row >= 0
-    ]
+    bars = [(job, row, _position(start), _position(end)) for job, row, start, end in layout.bars]
     few = len(bars) <= _MOST_LABELLED_JOBS
     outlines = [
         [(start, row - 0.4), (end, row - 0.4), (end, row + 0.4), (start, row + 0.4)]

@@ -114,7 +114,7 @@ class Result:
     @cached_property
     def schedule(self) -> list[dict[str, Any]]:
         """One dict for each job, in input order, with id, machine, start, end and reason; and
-        with from, if it has moved."""
+        with from, if it has moved; and with machines, if it needs several."""
         blank = dict.fromkeys(("id", "machine", "start", "end", "reason"))
         return [blank | row for row in self._document.get("schedule") or ()]
 
@@ -148,7 +148,8 @@ class Result:
         return saved(self._write("CERTIFICATE"), path)
 
     def to_pandas(self) -> Any:
-        """The schedule with real times, and the job table's own columns."""
+        """The schedule with real times, and the job table's own columns. A job has a row for
+        each of its machines, and a series the times of its first meeting."""
         pandas = optional("pandas", "pandas")
         # Beside a missing value, whole numbers would otherwise turn into floats.
         return pandas.DataFrame(
@@ -163,7 +164,8 @@ class Result:
 
     def plot(self, ax: Any = None) -> Any:
         """Draws a Gantt chart on matplotlib axes, new ones by default, and returns them."""
-        outcome = f", weight {self.weight}" if self.has_schedule else ""
+        first = self.objectives[0]
+        outcome = f", {first.name} {first.value}" if self.has_schedule else ""
         return plot(self._layout, self.status + outcome, ax)
 
     def __repr__(self) -> str:

@@ -85,6 +85,7 @@ def solve(
     machines: Table | int = None,
     closures: Table = None,
     *,
+    travel: Table = None,
     progress: Callable[[Progress], object] | None = None,
     update: PathLike | None = None,
     start: Table | Result = None,
@@ -98,12 +99,14 @@ def solve(
     the flags of `slotfit solve`, with underscores: `buffer="45m"`, `objective="weight,machines"`,
     `time_limit=10`, `column={"start": "Arrival"}` and so on. `update` saves `Result.to_update` to
     that path, if there is a schedule. `start` is a schedule to begin from, as a table or a Result.
+    `travel` is a table of trips, a dict such as `{("A", "B"): "15m"}`, or "none" for no empty runs.
     `verbose` prints the log on standard error, and keeps it as `Result.log`.
 
     `progress` is called on this thread as the search improves, and stops it by returning True.
     Ctrl-C raises `Interrupted`, a KeyboardInterrupt that holds the best result so far.
     """
-    model = Model(jobs, machines, closures, {"updatable": True, "verbose": verbose, **options})
+    options = {"updatable": True, "verbose": verbose, "travel": travel, **options}
+    model = Model(jobs, machines, closures, options)
     if start is not None:
         source = schedule_source(start)
         call(lib.slotfit_options_set_start, model.options, source.pointer)

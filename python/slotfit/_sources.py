@@ -26,6 +26,7 @@ _EMPTY_TABLES = {
     "jobs": "id,start,end\n",
     "machines": "id,count\nnone,0\n",
     "closures": "machine,start,end\n",
+    "travel": "from,to,time\n",
     "schedule": "id,machine\n",
 }
 

@@ -5,6 +5,7 @@
 #include "base/sort.h"
 #include "base/text.h"
 #include "model/assemble_rules.h"
+#include "model/contradictions.h"
 #include "model/limits.h"
 
 #include <stdalign.h>
@@ -52,6 +53,12 @@ static slotfit_code fail_shared_machine(const sf_draft *draft, const sf_job *job
                     SF_EXCERPT(job->name), SF_MIN(line, other_line), SF_EXCERPT(machine));
 }
 
+/* Whether that is so of the job if it has length zero. */
+static bool holds_nothing(const slotfit_model *model, int32_t job) {
+  const sf_job_rules *rules = sf_rules_of_job(model, job);
+  return !rules->before && !rules->after && !(model->rules & SF_HAS_TRAVEL);
+}
+
 static slotfit_code index_choices(sf_draft *draft) {
   slotfit_model *model = draft->model;
   const sf_choice *choices = model->choices;
@@ -67,7 +74,7 @@ static slotfit_code index_choices(sf_draft *draft) {
           sf_range_holds(choices[at - 1].machines, choices[at].machines.first))
         return fail_shared_machine(draft, job, &choices[at]);
       heaviest = SF_MAX(heaviest, choices[at].weight);
-      if (choices[at].start == row->end && !warned) {
+      if (choices[at].start == row->end && !warned && holds_nothing(model, index)) {
         warned = true;
         sf_draft_warn(draft, draft->file, row->line,
                       "job \"%s\" has length zero; such a job overlaps nothing, but still needs "
@@ -153,5 +160,6 @@ slotfit_code sf_assemble(sf_draft *draft) {
   SF_TRY(sort_choices(draft));
   SF_TRY(index_choices(draft));
   SF_TRY(attach_spans(draft));
-  return sf_assemble_rules(draft);
+  SF_TRY(sf_assemble_rules(draft));
+  return sf_warn_of_contradictions(draft);
 }

@@ -78,6 +78,13 @@ slotfit_code sf_draft_set_shifts(sf_draft *draft, int32_t job, const sf_span *sh
   return model->job_rules[job].shifts ? SLOTFIT_OK : sf_fail_memory(draft->error);
 }
 
+int64_t sf_last_shift(const sf_job_rules *rules) {
+  int64_t last = 0;
+  for (int32_t index = 0; index < rules->shift_count; index++)
+    last = SF_MAX(last, rules->shifts[index].end);
+  return last;
+}
+
 slotfit_code sf_draft_set_limits(sf_draft *draft, sf_range machines,
                                  const int64_t most[SF_LIMITS_OF_A_MACHINE]) {
   sf_limit limits[SF_LIMITS_OF_A_MACHINE];

@@ -21,6 +21,9 @@ slotfit_code sf_draft_set_current(sf_draft *draft, int32_t job, sf_machine_set s
 slotfit_code sf_draft_set_shifts(sf_draft *draft, int32_t job, const sf_span *shifts,
                                  int32_t count);
 
+/* How much later than its first meeting a job ends at last. */
+int64_t sf_last_shift(const sf_job_rules *rules);
+
 enum { SF_LIMITS_OF_A_MACHINE = SF_PERIOD_KINDS * SF_LIMIT_KINDS };
 
 /* `most` is by period and then kind, and negative where there is no limit. */

@@ -140,14 +140,20 @@ static slotfit_code read_times(sf_reader *reader, int32_t row, sf_period *period
              : SLOTFIT_OK;
 }
 
+static int64_t held_until(sf_reader *reader, const sf_period *period, sf_span shift) {
+  const int64_t least =
+      sf_add_length(reader, period->zone, period->span.start + shift.start, reader->min_duration);
+  return SF_MAX(period->span.end + shift.end, SF_MIN(least, SF_MAX_TIME));
+}
+
 static void hold_for_min_duration(sf_reader *reader, int32_t row, const sf_period *period) {
   slotfit_model *model = reader->draft.model;
   model->stated_ends[row] = period->span.end;
   if (reader->jobs.layout.own_durations)
     return;
-  const int64_t least =
-      sf_add_length(reader, period->zone, period->span.start, reader->min_duration);
-  model->rows[row].end = SF_MAX(period->span.end, SF_MIN(least, SF_MAX_TIME));
+  model->rows[row].end = held_until(reader, period, (sf_span){0, 0});
+  for (int32_t at = 1; at < period->shift_count; at++)
+    reader->shifts[at].end = held_until(reader, period, reader->shifts[at]) - model->rows[row].end;
 }
 
 /* Adds `offer` for each run of its machines that have the same columns of their own. */
@@ -182,10 +188,12 @@ static slotfit_code add_runs(sf_reader *reader, const sf_choice_columns *columns
   return SLOTFIT_OK;
 }
 
-slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row) {
+slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row,
+                             int32_t *shift_count) {
   slotfit_model *model = reader->draft.model;
   sf_period period;
   SF_TRY(read_times(reader, row, &period));
+  *shift_count = period.shift_count;
   const sf_span span = period.span;
   model->rows[row].start = span.start;
   model->rows[row].end = span.end;

@@ -18,4 +18,7 @@ typedef struct {
 slotfit_code sf_check_list_sizes(const sf_reader *reader);
 
 slotfit_code sf_find_choice_columns(sf_reader *reader, sf_choice_columns *columns);
-slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row);
+
+/* If the row is a series, `*shift_count` says how many shifts it leaves in the reader. */
+slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns, int32_t row,
+                             int32_t *shift_count);

@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/sort.h"
+#include "model/draft_rules.h"
 #include "model/limits.h"
 
 #include <inttypes.h>
@@ -19,10 +20,7 @@ static sf_span reach_of(const sf_reader *reader, const sf_choice *choice) {
   const int32_t job = reader->draft.row_jobs[choice->row];
   const sf_job_rules *rules = sf_rules_of_job(model, job);
   const sf_span first = sf_choice_span(model, choice);
-  sf_span reach = {first.start - rules->before, first.end};
-  for (int32_t index = 1; index < rules->shift_count; index++)
-    reach.end = SF_MAX(reach.end, sf_meeting(model, job, first, index).end);
-  reach.end += rules->after;
+  sf_span reach = {first.start - rules->before, first.end + sf_last_shift(rules) + rules->after};
   reach.end += reach.start < reach.end ? reader->buffer : 0;
   return reach;
 }

@@ -137,16 +137,39 @@ static slotfit_code read_facts(const job_table *t, int32_t row) {
   return SLOTFIT_OK;
 }
 
+/* The rows of one job may start at different times, but must repeat alike. */
+static slotfit_code keep_series(sf_reader *reader, int32_t row, int32_t count) {
+  sf_draft *draft = &reader->draft;
+  const int32_t job = draft->row_jobs[row];
+  const sf_job *record = &draft->model->jobs[job];
+  SF_TRY(sf_draft_make_job_rules(draft, reader->jobs.table.row_count));
+  if (record->row == row)
+    return count > 0 ? sf_draft_set_shifts(draft, job, reader->shifts, count) : SLOTFIT_OK;
+  const sf_job_rules *rules = &draft->model->job_rules[job];
+  if (rules->shift_count == count &&
+      (count == 0 ||
+       memcmp(rules->shifts, reader->shifts, (size_t)count * sizeof *rules->shifts) == 0))
+    return SLOTFIT_OK;
+  return SF_FAIL_CELL(
+      reader->error, &reader->jobs.table, row, SF_NO_COLUMN,
+      "job \"%s\" repeats otherwise on line %d; make its rows agree or, if both are "
+      "to be placed, give each an id of its own",
+      SF_EXCERPT(record->name), draft->model->rows[record->row].line);
+}
+
 static slotfit_code read_row(job_table *t, int32_t row) {
   sf_reader *reader = t->reader;
   sf_row *record = &reader->draft.model->rows[row];
   record->line = sf_table_line(&reader->jobs.table, row);
-  SF_TRY(sf_read_choices(reader, &t->choices, row));
+  int32_t shift_count = 0;
+  SF_TRY(sf_read_choices(reader, &t->choices, row, &shift_count));
   if (t->needs != SF_NO_COLUMN)
     SF_TRY(sf_read_tag_set(reader, place_of(t, row, t->needs), &record->needs));
   if (t->size != SF_NO_COLUMN)
     SF_TRY(sf_read_amount(reader, place_of(t, row, t->size), &record->size));
   SF_TRY(find_job(t, row));
+  if (shift_count > 0 || reader->jobs.series_count > 0)
+    SF_TRY(keep_series(reader, row, shift_count));
   return read_facts(t, row);
 }
 

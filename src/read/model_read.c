@@ -134,7 +134,9 @@ static slotfit_code interpret_or_fall_back(sf_reader *reader) {
   slotfit_code code = interpret(reader);
   const slotfit_error *told = &cause;
   const bool may_retry = !asks_about_times(reader->options);
-  for (int32_t first = 1; first >= 0 && may_retry && reader->guessed && is_refusal(code); first--) {
+  for (int32_t first = 1;
+       first >= 0 && may_retry && reader->guessed && !reader->has_series && is_refusal(code);
+       first--) {
     rewind_to(reader, &opened, &blank);
     for (int32_t at = first; at < SF_SHEETS; at++)
       reader->sheets[at].guesses = false;

@@ -58,6 +58,7 @@ typedef struct {
   int32_t day[2];      /* its date or weekday; an end without one has the start's */
   int32_t fallback[2]; /* what --default gives */
   int32_t weekday;     /* weekdays beside dates */
+  int32_t last_day;    /* the column of end dates, even if it has none and is not read */
   int32_t duration;
   bool own_durations;
   bool ranges;   /* the start's moment may hold the end too */
@@ -109,7 +110,8 @@ typedef struct {
   uint16_t **recalls; /* of each time column and row: its entry in `moments` from 1, or 0 */
   bool moments_differ;
   sf_stamp last_day; /* for a row that leaves its own blank */
-  uint32_t said;     /* a bit for each warning that is given once */
+  int32_t series_count;
+  uint32_t said; /* a bit for each warning that is given once */
 } sf_sheet;
 
 typedef struct {
@@ -165,7 +167,8 @@ typedef struct {
   bool has_small_hours; /* a start before 06:00, in a row whose end has no day of its own */
   bool passes_24; /* a clock time such as 25:00, which shows how the table writes its nights */
   bool has_plain_date, has_buffer_in_days;
-  bool counted_days; /* added to times with offsets, as 24 hours each */
+  sf_place series, stretch; /* rows with a weekday and two dates, read each way */
+  bool counted_days;        /* added to times with offsets, as 24 hours each */
 } sf_doubts;
 
 /* All but the last, that of travel, may have times. */
@@ -182,6 +185,7 @@ typedef struct {
     sf_sheet sheets[SF_SHEETS];
   };
   bool guessed;           /* something that a plain reading would not have done */
+  bool has_series;        /* by weekdays, which a plain reading would misread */
   sf_time_format bare;    /* what bare numbers in time columns are */
   sf_grade grade;         /* of the first time, which the others must match */
   const char *first_time; /* for messages */
@@ -192,7 +196,8 @@ typedef struct {
   sf_names zone_names; /* that cells give; values index `zones` */
   const sf_zone **zones;
   sf_repeat *repeats;
-  int64_t zone_capacity, repeat_count, repeat_capacity;
+  sf_span *shifts; /* of the last period read */
+  int64_t zone_capacity, repeat_count, repeat_capacity, shift_capacity;
   bool has_open_end; /* which is SF_MAX_TIME until every other time is known */
   sf_doubts doubts;
   sf_directory directory;
@@ -205,6 +210,14 @@ static inline const char *sf_text_at(sf_place place) {
 
 static inline const char *sf_header_at(sf_place place) {
   return place.sheet->table.headers[place.column];
+}
+
+/* The first cell from the top of the column that passes the test, or NULL. */
+static inline const char *sf_find_cell(sf_place place, bool (*passes)(const char *)) {
+  for (place.row = 0; place.row < place.sheet->table.row_count; place.row++)
+    if (*sf_text_at(place) && passes(sf_text_at(place)))
+      return sf_text_at(place);
+  return NULL;
 }
 
 /* In a column of days, 20260304 can only be a date. */
@@ -227,7 +240,8 @@ typedef enum {
   SF_SAID_REPEATED_HOUR,
   SF_SAID_NO_MACHINE,
   SF_SAID_NO_TRAVEL,
-  SF_SAID_ONE_NAME
+  SF_SAID_ONE_NAME,
+  SF_SAID_ONE_WEEK
 } sf_saying;
 
 /* True only the first time. */

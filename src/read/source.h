@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "model/rules.h"
 #include "slotfit.h"
 
 typedef enum { SF_FROM_TEXT, SF_FROM_SHEET, SF_FROM_CALENDAR } sf_text_form;
@@ -21,6 +22,12 @@ typedef struct sf_note {
   char words[400];
 } sf_note;
 
+/* A calendar's event that meets more than once. Its row has the first meeting. */
+typedef struct {
+  int32_t line, count;
+  const sf_span *shifts; /* as in sf_job_rules, in seconds */
+} sf_recurrence;
+
 typedef struct {
   const char *name; /* for messages; borrowed from the source */
   char *bytes;      /* valid UTF-8 without a byte-order mark; its only NUL is bytes[size] */
@@ -32,9 +39,11 @@ typedef struct {
   int32_t width;  /* of a sheet, in columns */
   sf_flaw *flaws; /* in the order of the text */
   int32_t flaw_count;
-  bool has_doubtful_mark; /* among the flaws */
-  sf_note *notes;         /* warnings from the conversion */
-  const char *zone;       /* a calendar's own IANA zone, or NULL */
+  bool has_doubtful_mark;     /* among the flaws */
+  sf_note *notes;             /* warnings from the conversion */
+  const char *zone;           /* a calendar's own IANA zone, or NULL */
+  sf_recurrence *recurrences; /* by line */
+  int32_t recurrence_count;
 } sf_text;
 
 /* Only the bytes, with a NUL after them. They belong to `arena`. */

@@ -165,6 +165,16 @@ static slotfit_code survey_cell(sf_reader *reader, sf_place place, const char *t
   return *value.currency.text ? note_currency(reader, place, &value.currency) : SLOTFIT_OK;
 }
 
+static void survey_recurrences(sf_survey *survey, const sf_text *text) {
+  for (int32_t at = 0; at < text->recurrence_count; at++)
+    for (int32_t index = 0; index < text->recurrences[at].count; index++) {
+      const sf_span shift = text->recurrences[at].shifts[index];
+      survey->time_grain = sf_refine_grain(survey->time_grain, shift.start * SF_SECOND);
+      survey->time_grain = sf_refine_grain(survey->time_grain, shift.end * SF_SECOND);
+      survey->has_clock |= survey->time_grain < SF_DAY;
+    }
+}
+
 static slotfit_code survey_sheet(sf_reader *reader, sf_sheet *sheet) {
   sheet->recalls =
       sf_arena_alloc(&reader->draft.scratch, sheet->table.column_count, sizeof(void *), true);
@@ -198,7 +208,7 @@ static slotfit_code survey_rule(sf_reader *reader, sf_place place, sf_rule_colum
   slotfit_code code = SLOTFIT_OK;
   sf_describe_column(reader, place.sheet, place.column, SF_AS_DURATION);
   for (place.row = 0; place.row < place.sheet->table.row_count && code == SLOTFIT_OK; place.row++)
-    if (sf_states_something(sf_text_at(place)))
+    if (sf_states_rule(sf_text_at(place), rule))
       code = survey_cell(reader, place, sf_text_at(place));
   if (code != SLOTFIT_OK) {
     reader->survey = before;
@@ -248,6 +258,7 @@ slotfit_code sf_survey_sheets(sf_reader *reader) {
   for (int32_t at = 0; at < SF_SHEETS; at++)
     SF_TRY(survey_sheet(reader, &sheets[at]));
   for (int32_t at = 0; at < SF_TIMED_SHEETS; at++) {
+    survey_recurrences(survey, &sheets[at].table.text);
     SF_TRY(sf_each_rule(reader, &sheets[at], survey_rule, NULL));
     borrow_date_order(reader, &sheets[at], &sheets[(at + 1) % 3], &sheets[(at + 2) % 3]);
     guess_date_order(reader, &sheets[at]);

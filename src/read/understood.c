@@ -82,6 +82,9 @@ static void say_sheet(sentence *s, const sf_reader *reader, const sf_sheet *shee
   if (!sheet->kind->is_jobs && sheet->layout.grade >= SF_CLOCK_TIME &&
       sheet->layout.grade < reader->grade)
     CLAUSE(s, "times that repeat each %s", sheet->layout.grade == SF_CLOCK_TIME ? "day" : "week");
+  if (sheet->series_count > 0)
+    CLAUSE(s, "%d row%s as a series", sheet->series_count,
+           sheet->series_count == 1 ? "" : "s each");
   if (sheet->filtered_rows > 0)
     CLAUSE(s, "%d row%s skipped by --where", sheet->filtered_rows,
            sheet->filtered_rows == 1 ? "" : "s");

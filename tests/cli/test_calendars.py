@@ -153,8 +153,7 @@ def test_folded_and_escaped_text(folder, line_end):
 @pytest.mark.parametrize(
     ("event", "words"),
     [
-        (f"{DAY} RRULE:FREQ=WEEKLY", "line 7: the event b repeats by the RRULE"),
-        (f"{DAY} RDATE:20270603", "recurring"),
+        (f"{DAY} RRULE:FREQ=WEEKLY", "line 7: the event b recurs without an end"),
         ("SUMMARY:x", "DTSTART"),
         ("DTSTART:20270230", "20270230"),
         ("DTSTART;TZID=Nowhere:20270527T090000", 'unknown zone "Nowhere"'),
@@ -168,6 +167,12 @@ def test_folded_and_escaped_text(folder, line_end):
 def test_refusals_name_the_event(folder, event, words):
     calendar(folder, f"UID:a\\nand\\nmore {DAY}", f"UID:b {event}")
     assert words in folder.run("solve jobs.ics --machines 1", code=2).stderr
+
+
+def test_an_update_would_lose_a_recurrence_and_is_refused(folder):
+    calendar(folder, f"{DAY} RRULE:FREQ=WEEKLY;COUNT=2")
+    assert folder.json("solve jobs.ics --machines 1 --objective time")["bound"] == 2 * 1440
+    assert "recurring" in folder.run("solve jobs.ics --machines 1 --update new.csv", code=2).stderr
 
 
 def test_a_download_that_was_cut_short_is_refused(folder):

@@ -195,6 +195,14 @@ static void read_tables_as_they_come(void **state) {
   withstands(&(scenario){"in/zoned.csv --machines 1", "--threads 1", 0});
 }
 
+static void read_and_solve_every_rule(void **state) {
+  (void)state;
+  withstands(
+      &(scenario){"in/tied.csv --machines in/halls.csv --travel in/roads.csv", "--threads 1", 0});
+  withstands(&(scenario){"in/term.csv --objective machines", "--threads 1", 0});
+  withstands(&(scenario){"in/recurring.ics --machines 1", "--threads 1", 0});
+}
+
 static void check(void **state) {
   (void)state;
   prepare("solve " ROOMS " -o out --certificate extra", "schedule", "certificate");
@@ -235,10 +243,11 @@ static void every_kind_was_injected(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(solve_by_each_method),     cmocka_unit_test(solve_by_each_engine),
-      cmocka_unit_test(solve_each_objective),     cmocka_unit_test(solve_what_cannot_be_had),
-      cmocka_unit_test(read_tables_as_they_come), cmocka_unit_test(check),
-      cmocka_unit_test(export_and_generate),      cmocka_unit_test(reduce_and_lift),
-      cmocka_unit_test(solve_on_two_threads),     cmocka_unit_test(every_kind_was_injected)};
+      cmocka_unit_test(solve_by_each_method),      cmocka_unit_test(solve_by_each_engine),
+      cmocka_unit_test(solve_each_objective),      cmocka_unit_test(solve_what_cannot_be_had),
+      cmocka_unit_test(read_tables_as_they_come),  cmocka_unit_test(check),
+      cmocka_unit_test(export_and_generate),       cmocka_unit_test(reduce_and_lift),
+      cmocka_unit_test(read_and_solve_every_rule), cmocka_unit_test(solve_on_two_threads),
+      cmocka_unit_test(every_kind_was_injected)};
   return cmocka_run_group_tests(tests, sandbox_enter, sandbox_leave);
 }

@@ -1,6 +1,8 @@
-/* Fails the Nth allocation, for every N, while workbooks and calendars are read and written. Each
- * run must say that memory ran out or give the very same bytes, and leak nothing. */
+/* Fails the Nth allocation, for every N, while workbooks and calendars are read and written, and
+ * while a model is built. Each run must say that memory ran out or give the very same bytes, and
+ * leak nothing. */
 #include "base/deflate.h"
+#include "base/error.h"
 #include "inject.h"
 
 #include <setjmp.h>
@@ -84,7 +86,40 @@ static void workbooks(void **state) {
   withstands(INPUTS "/meetings.ics", "machines=resources", SLOTFIT_FORMAT_UPDATE_XLSX);
 }
 
+static slotfit_code build_with_rules(slotfit_builder *b, slotfit_model **model) {
+  for (int32_t at = 0; at < 2; at++) {
+    SF_TRY(slotfit_builder_add_machine(b, NULL, 1, 0, NULL));
+    SF_TRY(slotfit_builder_add_job(b, NULL, false, NULL));
+    SF_TRY(slotfit_builder_add_option(b, at, SLOTFIT_ANY_MACHINE, at, at + 1, 1, NULL));
+    SF_TRY(slotfit_builder_set_tie(b, at, SLOTFIT_SAME_MACHINE, "L", NULL));
+  }
+  SF_TRY(slotfit_builder_add_meeting(b, 0, 5, 5, NULL));
+  SF_TRY(slotfit_builder_add_block(b, 0, 1, NULL));
+  SF_TRY(slotfit_builder_set_limit(b, 0, SLOTFIT_MAX_JOBS, SLOTFIT_OVERALL, 1, NULL));
+  SF_TRY(slotfit_builder_add_trip(b, "A", "B", 1, 1, NULL));
+  return slotfit_builder_finish(b, model, NULL);
+}
+
+static void the_builder(void **state) {
+  (void)state;
+  fault_report report = {.struck = true};
+  for (long nth = 1; report.struck; nth++) {
+    slotfit_builder *builder = NULL;
+    slotfit_model *model = NULL;
+    fault_arm(FAULT_ALLOCATION, nth);
+    slotfit_code code = slotfit_builder_new(&builder, NULL);
+    if (code == SLOTFIT_OK)
+      code = build_with_rules(builder, &model);
+    slotfit_model_free(model);
+    slotfit_builder_free(builder);
+    report = fault_disarm();
+    assert_int_equal(report.leaked_blocks, 0);
+    assert_int_equal(code, report.struck ? SLOTFIT_ERROR_MEMORY : SLOTFIT_OK);
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(calendars), cmocka_unit_test(workbooks)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(calendars), cmocka_unit_test(workbooks),
+                                     cmocka_unit_test(the_builder)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

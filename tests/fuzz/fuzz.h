@@ -45,3 +45,17 @@ static inline bool discard(void *context, const char *bytes, size_t size) {
   (void)size;
   return true;
 }
+
+/* From lines of "option value". Those that are refused are skipped. */
+static inline void set_options(slotfit_options *options, slotfit_source lines) {
+  char text[256] = {0};
+  memcpy(text, lines.data, lines.size < sizeof text ? lines.size : sizeof text - 1);
+  char *rest = NULL;
+  for (char *name = strtok_r(text, "\n", &rest); name; name = strtok_r(NULL, "\n", &rest)) {
+    char *space = strchr(name, ' ');
+    if (space && strncmp(name, "travel", strlen("travel")) != 0) { /* that would name a file */
+      *space = '\0';
+      (void)slotfit_options_set(options, name, space + 1, NULL);
+    }
+  }
+}

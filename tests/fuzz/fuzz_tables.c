@@ -2,19 +2,6 @@
 #include "fuzz.h"
 #include "support/model_promises.h"
 
-static void set_options(slotfit_options *options, slotfit_source lines) {
-  char text[256] = {0};
-  memcpy(text, lines.data, lines.size < sizeof text ? lines.size : sizeof text - 1);
-  char *rest = NULL;
-  for (char *name = strtok_r(text, "\n", &rest); name; name = strtok_r(NULL, "\n", &rest)) {
-    char *space = strchr(name, ' ');
-    if (space) {
-      *space = '\0';
-      (void)slotfit_options_set(options, name, space + 1, NULL);
-    }
-  }
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const bool canonical = size % 16 == 0;
   slotfit_source jobs = next_part(&data, &size);

@@ -22,6 +22,9 @@ static slotfit_options *options_of(reading input) {
     *space = '\0';
     assert_int_equal(slotfit_options_set(options, name, space + 1, NULL), SLOTFIT_OK);
   }
+  const slotfit_source travel = source_of("travel.csv", input.travel, input.canonical);
+  if (input.travel)
+    assert_int_equal(slotfit_options_set_travel(options, &travel, NULL), SLOTFIT_OK);
   return options;
 }
 
@@ -132,6 +135,25 @@ void expect_times(reading input, const char *expected) {
   slotfit_model_free(model);
   if (!passes_check(input, text))
     fail_msg("this schedule fails its check: %s", text);
+}
+
+void expect_meetings(reading input, const char *expected) {
+  slotfit_model *model = read_model(input);
+  char text[2048] = "";
+  char time[SF_TIME_TEXT_SIZE];
+  FILE *out = fmemopen(text, sizeof text, "w");
+  assert_non_null(out);
+  for (int32_t job = 0; job < model->job_count; job++)
+    for (int32_t index = 0; index < sf_meetings_of(model, job); index++) {
+      const sf_span first = sf_choice_span(model, &model->choices[model->jobs[job].first_choice]);
+      const sf_span span = sf_meeting(model, job, first, index);
+      fprintf(out, "%s%s", index ? ", " : job ? "; " : "", sf_time_text(model, span.start, time));
+      fprintf(out, " to %s", sf_time_text(model, span.end, time));
+    }
+  fclose(out);
+  slotfit_model_free(model);
+  if (strcmp(text, expected) != 0)
+    fail_msg("wanted \"%s\" for %.200s, but got \"%s\"", expected, input.jobs, text);
 }
 
 static bool mentions(const char *message, const char *phrases) {

@@ -13,6 +13,7 @@ typedef struct {
   const char *options; /* lines of "name value" */
   size_t jobs_size;    /* if the jobs hold zero bytes */
   bool canonical;
+  const char *travel;
 } reading;
 
 /* Fails the test unless the tables give a model that keeps its promises. */
@@ -26,6 +27,9 @@ void expect_jobs(reading input, const char *expected);
 /* Each row as "start to end" in ISO 8601, with an exclusive end; rows are parted by "; ". The
  * schedule that is written from the tables must also pass its check. */
 void expect_times(reading input, const char *expected);
+
+/* Each meeting of each job likewise; meetings are parted by ", " and jobs by "; ". */
+void expect_meetings(reading input, const char *expected);
 
 bool passes_check(reading input, const char *schedule);
 

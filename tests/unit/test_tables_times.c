@@ -105,25 +105,6 @@ static void weekdays_make_one_week(void **state) {
                  "line 3 ... a clock time, unlike");
 }
 
-static void a_series_is_refused(void **state) {
-  (void)state;
-  expect_refusal(ON_ONE("days,start,end\nMWF,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\nTTh,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\nTR,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\nMon-Fri,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\n\"Mo, Mi\",9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\nTue/Thu,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("days,start,end\ndaily,9:00,10:15\n"), "line 2, column 1 ... series");
-  expect_refusal(ON_ONE("time\nTuTh 12:30pm - 1:45pm\n"), "series");
-  expect_refusal(
-      ON_ONE("days,start date,end date,start time,end time\nM,1/18/2027,5/14/2027,9:00,9:50\n"),
-      "series");
-  expect_refusal(ON_ONE("start date,end date,time\n1/18/2027,5/14/2027,Mon 9:00-9:50\n"), "series");
-  expect_refusal(READING("days,start,end\nMW,9:00,10:00\n",
-                         .machines = "id,day,start,end\nA,Mon,8:00,12:00\nA,often,8:00,12:00\n"),
-                 "often");
-}
-
 static void a_range_fills_one_cell(void **state) {
   (void)state;
   expect_times(ON_ONE("date,time\n2027-03-15,9:00-10:15\n"),
@@ -468,7 +449,6 @@ int main(void) {
       cmocka_unit_test(dates_alone_are_the_start_and_the_end),
       cmocka_unit_test(a_blank_day_is_that_of_the_row_above),
       cmocka_unit_test(weekdays_make_one_week),
-      cmocka_unit_test(a_series_is_refused),
       cmocka_unit_test(a_range_fills_one_cell),
       cmocka_unit_test(a_usual_pair_stands_in),
       cmocka_unit_test(bare_numbers_may_be_times),

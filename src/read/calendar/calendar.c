@@ -3,63 +3,26 @@
 #include "base/error.h"
 #include "base/serial.h"
 #include "base/text.h"
-#include "read/calendar/events.h"
+#include "read/calendar/meetings.h"
 #include "read/converted.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { DAY = 86400 };
-
-typedef struct {
-  sf_calendar_time written;
-  const sf_calendar_zone *zone; /* NULL: UTC, or the wall clock of wherever it is read */
-  int64_t later;                /* seconds after that */
-} event_time;
-
 typedef struct {
   sf_table_role role;
   const slotfit_options *options;
   sf_text *text;
-  slotfit_error *error;
-  sf_calendar calendar;
+  sf_agenda agenda;
   sf_buffer csv;
   bool carries[SF_UID];
-  bool zoned;                   /* some time is, so all must be */
-  const sf_calendar_zone *home; /* for times that name no zone, and to show UTC in; may be NULL */
   int32_t homeless_line, stretched_line; /* of the first event that needs each warning */
+  int64_t recurrence_capacity;
 } converter;
 
 static bool counts(const sf_event *event) {
   return !event->cancelled && !event->superseded;
-}
-
-static slotfit_code fail_event(const converter *c, const sf_event *event, const char *fault,
-                               const char *quoted, const char *cure) {
-  const char *uid = event->fields[SF_UID];
-  return sf_fail_at(c->error, c->text->name, event->line, 0, "the event%s%s %s \"%s\"; %s",
-                    uid ? " " : "", uid ? SF_EXCERPT(uid) : "", fault, SF_EXCERPT(quoted), cure);
-}
-
-static slotfit_code read_time(converter *c, const sf_event *event, sf_event_field field,
-                              event_time *time) {
-  const char *const value = event->fields[field] ? event->fields[field] : "";
-  const char *rest = value;
-  const char *zone = field == SF_DTSTART ? event->start_zone : event->end_zone;
-  *time = (event_time){0};
-  if (!sf_scan_calendar_time(&rest, &time->written) || *rest)
-    return fail_event(c, event, field == SF_DTSTART ? "has the DTSTART" : "has the DTEND", value,
-                      "write a real date or time, as 20270527 or 20270527T093000");
-  if (!zone || time->written.is_date || time->written.is_utc)
-    return SLOTFIT_OK;
-  time->zone = sf_find_zone(&c->calendar.zones, zone);
-  if (c->calendar.zones.names.arena->failed)
-    return sf_fail_memory(c->error);
-  return time->zone ? SLOTFIT_OK
-                    : fail_event(c, event, "is in the unknown zone", zone,
-                                 "give its TZID an IANA name such as Europe/Berlin, or export the "
-                                 "calendar with its VTIMEZONE");
 }
 
 /* A flag that names a column must not fail on the day that no event has that property. */
@@ -77,20 +40,15 @@ static bool is_asked_for(const slotfit_options *options, const char *header) {
 static slotfit_code survey(converter *c) {
   const sf_calendar_zone *sole = NULL;
   bool several = false;
-  for (int32_t at = 0; at < c->calendar.event_count; at++) {
-    const sf_event *event = &c->calendar.events[at];
+  for (int32_t at = 0; at < c->agenda.calendar.event_count; at++) {
+    const sf_event *event = &c->agenda.calendar.events[at];
     if (!counts(event))
       continue;
-    const char *rule = event->fields[event->fields[SF_RRULE] ? SF_RRULE : SF_RDATE];
-    if (rule)
-      return fail_event(
-          c, event, event->fields[SF_RRULE] ? "repeats by the RRULE" : "repeats on the RDATE", rule,
-          "recurring events cannot be read, so export each occurrence as an event of its own");
-    event_time start, end = {0};
-    SF_TRY(read_time(c, event, SF_DTSTART, &start));
+    sf_event_time start, end = {0};
+    SF_TRY(sf_read_event_time(&c->agenda, event, SF_DTSTART, &start));
     if (event->fields[SF_DTEND])
-      SF_TRY(read_time(c, event, SF_DTEND, &end));
-    c->zoned |= start.zone || start.written.is_utc || end.zone || end.written.is_utc;
+      SF_TRY(sf_read_event_time(&c->agenda, event, SF_DTEND, &end));
+    c->agenda.zoned |= start.zone || start.written.is_utc || end.zone || end.written.is_utc;
     several |= sole && start.zone && start.zone != sole;
     sole = sole ? sole : start.zone;
     for (sf_event_field field = 0; field < SF_UID; field++)
@@ -98,18 +56,18 @@ static slotfit_code survey(converter *c) {
   }
   for (sf_event_field field = 0; field < SF_UID; field++)
     c->carries[field] |= is_asked_for(c->options, sf_field_name(field));
-  const char *named = c->options->timezone ? c->options->timezone : c->calendar.home;
-  c->home = named && c->zoned ? sf_find_zone(&c->calendar.zones, named) : NULL;
-  if (!c->home && !several)
-    c->home = sole;
+  const char *named = c->options->timezone ? c->options->timezone : c->agenda.calendar.home;
+  c->agenda.home = named && c->agenda.zoned ? sf_find_zone(&c->agenda.calendar.zones, named) : NULL;
+  if (!c->agenda.home && !several)
+    c->agenda.home = sole;
   return SLOTFIT_OK;
 }
 
-static void put_time(converter *c, const sf_event *event, event_time time, bool exact) {
+static void put_time(converter *c, const sf_event *event, sf_event_time time, bool exact) {
   int64_t wall = time.written.wall + time.later;
   char offset_text[16] = "", text[SF_ISO_TEXT_SIZE];
-  if (c->zoned) {
-    const sf_calendar_zone *zone = time.zone ? time.zone : c->home;
+  if (c->agenda.zoned) {
+    const sf_calendar_zone *zone = time.zone ? time.zone : c->agenda.home;
     const int32_t stated =
         zone && !time.written.is_utc ? sf_calendar_offset(zone, time.written.wall) : 0;
     const int32_t shown =
@@ -120,7 +78,7 @@ static void put_time(converter *c, const sf_event *event, event_time time, bool 
     if (!zone && !time.written.is_utc && !c->homeless_line)
       c->homeless_line = event->line;
   }
-  const bool has_clock = c->zoned || exact || !time.written.is_date || time.later != 0;
+  const bool has_clock = c->agenda.zoned || exact || !time.written.is_date || time.later != 0;
   (void)sf_buffer_add_text(
       &c->csv, sf_iso_text((sf_iso_time){true, has_clock, wall * SF_SECOND, offset_text}, text));
 }
@@ -133,37 +91,39 @@ static bool has_default_length(const slotfit_options *options) {
   return false;
 }
 
-static slotfit_code put_times(converter *c, const sf_event *event) {
-  const char *duration = event->fields[SF_DURATION];
-  event_time start;
-  SF_TRY(read_time(c, event, SF_DTSTART, &start));
-  event_time end = start;
-  int64_t days = start.written.is_date;
-  if (event->fields[SF_DTEND]) {
-    SF_TRY(read_time(c, event, SF_DTEND, &end));
-    if (!end.zone && !end.written.is_utc)
-      end.zone = start.zone;
-    /* Calendar programs show such an event on its one day. */
-    days = start.written.is_date && end.written.is_date && end.written.wall == start.written.wall &&
-           !c->options->inclusive_end;
-    if (days && !c->stretched_line)
-      c->stretched_line = event->line;
-  } else if (duration && !sf_parse_calendar_duration(duration, &days, &end.later)) {
-    return fail_event(c, event, "has the DURATION", duration, "write one such as PT1H30M or P2D");
-  }
-  end.written.wall += days * DAY;
-  put_time(c, event, start, false);
+static void put_times(converter *c, const sf_event *event, const sf_occurrence *meeting) {
+  if (meeting->stretched && !c->stretched_line)
+    c->stretched_line = event->line;
+  put_time(c, event, meeting->start, false);
   (void)sf_buffer_add(&c->csv, ",", 1);
   /* A calendar's end is the first moment free again, so it cannot be compared with an end that
    * is not, and --inclusive-dates must not add a day to it. */
   const bool inclusive = c->options->inclusive_end || c->options->inclusive_dates;
   const bool blank = c->role == SF_SCHEDULE_TABLE
                          ? inclusive
-                         : !event->fields[SF_DTEND] && !duration && has_default_length(c->options);
-  if (!blank && end.written.wall >= sf_days_from_date((sf_date){9999, 12, 31}) * DAY)
+                         : !event->fields[SF_DTEND] && !event->fields[SF_DURATION] &&
+                               has_default_length(c->options);
+  if (!blank && sf_is_open_end(meeting->end))
     (void)sf_buffer_add_text(&c->csv, "never");
   else if (!blank)
-    put_time(c, event, end, c->options->inclusive_dates);
+    put_time(c, event, meeting->end, c->options->inclusive_dates);
+}
+
+/* A row holds only the first meeting, so the text keeps the rest beside it. */
+static slotfit_code keep_recurrence(converter *c, const sf_event *event) {
+  const sf_agenda *agenda = &c->agenda;
+  const sf_span first = agenda->meetings->seconds;
+  sf_text *text = c->text;
+  sf_span *shifts = SF_NEW_RAW(c->csv.arena, sf_span, agenda->meeting_count);
+  if (!shifts || !SF_RESERVE(c->csv.arena, text->recurrences, c->recurrence_capacity,
+                             text->recurrence_count + 1))
+    return sf_fail_memory(agenda->error);
+  for (int64_t at = 0; at < agenda->meeting_count; at++) {
+    const sf_span seconds = agenda->meetings[at].seconds;
+    shifts[at] = (sf_span){seconds.start - first.start, seconds.end - first.end};
+  }
+  text->recurrences[text->recurrence_count++] =
+      (sf_recurrence){event->line, (int32_t)agenda->meeting_count, shifts};
   return SLOTFIT_OK;
 }
 
@@ -184,20 +144,27 @@ static void end_row(converter *c, const sf_event *event) {
 
 static slotfit_code put_rows(converter *c) {
   const bool has_machine = c->role != SF_JOB_TABLE;
+  /* A closure's changed meeting may be on other machines, and so has a row of its own. */
+  const bool joins_changes = c->role != SF_CLOSURE_TABLE;
   put_text(c, NULL, has_machine ? "id,machine,start,end" : "id,start,end");
   end_row(c, NULL);
   int32_t line = 2, cancelled = 0;
-  for (int32_t at = 0; at < c->calendar.event_count; at++) {
-    const sf_event *event = &c->calendar.events[at];
+  for (int32_t at = 0; at < c->agenda.calendar.event_count; at++) {
+    const sf_event *event = &c->agenda.calendar.events[at];
     cancelled += event->cancelled && !event->superseded;
-    if (!counts(event))
+    if (!counts(event) || (event->changes_series && joins_changes))
       continue;
+    SF_TRY(sf_list_meetings(&c->agenda, event, joins_changes));
+    if (c->agenda.meeting_count == 0)
+      continue;
+    if (c->agenda.meeting_count > 1)
+      SF_TRY(keep_recurrence(c, event));
     sf_add_blank_lines(&c->csv, event->line - line);
     line = event->line + 1;
     put_text(c, event->fields[SF_UID], ",");
     if (has_machine)
       put_text(c, event->fields[event->fields[SF_LOCATION] ? SF_LOCATION : SF_RESOURCES], ",");
-    SF_TRY(put_times(c, event));
+    put_times(c, event, c->agenda.meetings);
     end_row(c, event);
   }
   if (cancelled > 0)
@@ -209,11 +176,12 @@ static slotfit_code put_rows(converter *c) {
 static slotfit_code convert(converter *c, sf_arena *scratch) {
   sf_text *text = c->text;
   sf_arena *arena = c->csv.arena;
-  SF_TRY(sf_calendar_parse(text, scratch, &c->calendar, c->error));
+  SF_TRY(sf_calendar_parse(text, scratch, &c->agenda.calendar, c->agenda.error));
   SF_TRY(survey(c));
   SF_TRY(put_rows(c));
-  if (c->calendar.task_line)
-    sf_add_note(text, arena, c->calendar.task_line, "to-dos are skipped; only events are read");
+  if (c->agenda.calendar.task_line)
+    sf_add_note(text, arena, c->agenda.calendar.task_line,
+                "to-dos are skipped; only events are read");
   if (c->homeless_line)
     sf_add_note(text, arena, c->homeless_line,
                 "this event has no zone, unlike others, and is taken to be in UTC; name the "
@@ -222,10 +190,12 @@ static slotfit_code convert(converter *c, sf_arena *scratch) {
     sf_add_note(text, arena, c->stretched_line,
                 "this all-day event ends on the day that it starts, and is taken to last that day; "
                 "if every DTEND is a last day, give --inclusive-end");
-  char *zone = c->home && c->home->system ? SF_NEW_RAW(arena, char, SF_MAX_ZONE_NAME) : NULL;
-  text->zone = zone ? memcpy(zone, c->home->system->name, SF_MAX_ZONE_NAME) : NULL;
+  char *zone =
+      c->agenda.home && c->agenda.home->system ? SF_NEW_RAW(arena, char, SF_MAX_ZONE_NAME) : NULL;
+  text->zone = zone ? memcpy(zone, c->agenda.home->system->name, SF_MAX_ZONE_NAME) : NULL;
   sf_arena_release(arena, text->bytes);
-  return scratch->failed ? sf_fail_memory(c->error) : sf_finish_text(&c->csv, text, c->error);
+  return scratch->failed ? sf_fail_memory(c->agenda.error)
+                         : sf_finish_text(&c->csv, text, c->agenda.error);
 }
 
 slotfit_code sf_calendar_text(sf_table_role role, const slotfit_options *options, sf_arena *arena,
@@ -234,10 +204,12 @@ slotfit_code sf_calendar_text(sf_table_role role, const slotfit_options *options
     return sf_fail_at(error, text->name, 0, 0,
                       "a calendar can hold jobs or closures, but not machines; give a table of "
                       "machines, and the calendar with --closures");
-  converter c = {role, options, text, error, .csv = {arena, .limit = SF_MAX_SHEET_TEXT_BYTES}};
+  sf_arena scratch = {0};
+  converter c = {role, options, text,
+                 .agenda = {text->name, error, &scratch, .inclusive_end = options->inclusive_end},
+                 .csv = {arena, .limit = SF_MAX_SHEET_TEXT_BYTES}};
   text->form = SF_FROM_CALENDAR;
   text->canonical = true;
-  sf_arena scratch = {0};
   const slotfit_code code = convert(&c, &scratch);
   sf_arena_free(&scratch);
   return code;

@@ -70,6 +70,8 @@ sf_property sf_next_property(sf_content *content) {
     while (ending == ';') {
       char *parameter = at;
       ending = cut_word(&at);
+      property.has_range |=
+          sf_after_words(parameter, parameter + strlen(parameter), "RANGE=") != NULL;
       const char *value = sf_after_words(parameter, parameter + strlen(parameter), "TZID=");
       if (!value)
         continue;

@@ -8,6 +8,7 @@ typedef struct {
   char *value;
   const char *zone; /* its TZID, or NULL */
   int32_t line;
+  bool has_range; /* as in RANGE=THISANDFUTURE */
 } sf_property;
 
 typedef struct {

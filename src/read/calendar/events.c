@@ -18,7 +18,7 @@ typedef struct {
 const char *sf_field_name(sf_event_field field) {
   static const char *const names[SF_EVENT_FIELDS] = {
       "summary", "location", "resources", "categories", "status",        "description", "uid",
-      "dtstart", "dtend",    "duration",  "sequence",   "recurrence-id", "rrule",       "rdate"};
+      "dtstart", "dtend",    "duration",  "sequence",   "recurrence-id", "rrule",       "exrule"};
   return names[field];
 }
 
@@ -49,8 +49,21 @@ static const char *extended(const parser *p, const char *list, const char *more)
   return both;
 }
 
+static slotfit_code add_dates(parser *p, sf_event *event, const sf_property *property) {
+  sf_date_list *list = SF_NEW(p->arena, sf_date_list, 1);
+  if (!list)
+    return sf_fail_memory(p->error);
+  *list =
+      (sf_date_list){event->dates, property->value, property->zone, is(property, "EXDATE", NULL)};
+  event->dates = list;
+  event->recurs |= !list->excludes;
+  return SLOTFIT_OK;
+}
+
 static slotfit_code set_field(parser *p, sf_event *event, const sf_property *property) {
   enum { MOST_LIST_BYTES = 1000 };
+  if (*property->value && (is(property, "RDATE", NULL) || is(property, "EXDATE", NULL)))
+    return add_dates(p, event, property);
   sf_event_field field = 0;
   while (field < SF_EVENT_FIELDS && !is(property, sf_field_name(field), NULL))
     field++;
@@ -66,6 +79,10 @@ static slotfit_code set_field(parser *p, sf_event *event, const sf_property *pro
   event->fields[field] = lists ? extended(p, earlier, value) : value;
   event->start_zone = field == SF_DTSTART ? property->zone : event->start_zone;
   event->end_zone = field == SF_DTEND ? property->zone : event->end_zone;
+  event->instance_zone = field == SF_RECURRENCE_ID ? property->zone : event->instance_zone;
+  event->recurs |= field == SF_RRULE;
+  event->has_two_rules |= field == SF_RRULE && earlier && strcmp(earlier, value) != 0;
+  event->changes_onward |= field == SF_RECURRENCE_ID && property->has_range;
   return SLOTFIT_OK;
 }
 
@@ -144,6 +161,24 @@ static bool name_instance(const parser *p, sf_event *event) {
   return name != NULL;
 }
 
+/* `latest` finds an event by its name, which for a meeting starts with the UID of its series. */
+static void chain_changes(const sf_calendar *calendar, const sf_names *latest) {
+  for (int32_t at = 0; at < calendar->event_count; at++) {
+    sf_event *change = &calendar->events[at];
+    const char *name = change->fields[SF_UID], *instance = change->fields[SF_RECURRENCE_ID];
+    if (!name || !instance || change->superseded)
+      continue;
+    const int32_t found = sf_names_find(latest, name, strlen(name) - strlen(instance) - 1);
+    sf_event *series = found == SF_NO_NAME ? NULL : &calendar->events[found];
+    if (!series || !series->recurs || series->cancelled || series->fields[SF_RECURRENCE_ID])
+      continue;
+    change->changes_series = true;
+    change->recurs = false; /* some programs repeat the rule in it */
+    change->next_change = series->next_change;
+    series->next_change = change;
+  }
+}
+
 /* Of the revisions of one event, only that with the highest SEQUENCE counts. */
 static bool settle_revisions(const parser *p) {
   sf_event *const events = p->calendar->events;
@@ -162,6 +197,7 @@ static bool settle_revisions(const parser *p) {
         entry->value = at;
       events[at].superseded = sequence_of(&events[at]) < sequence_of(&events[entry->value]);
     }
+  chain_changes(p->calendar, &latest);
   return true;
 }
 

@@ -20,15 +20,27 @@ typedef enum {
   SF_SEQUENCE,
   SF_RECURRENCE_ID,
   SF_RRULE,
-  SF_RDATE,
+  SF_EXRULE,
   SF_EVENT_FIELDS
 } sf_event_field;
 
-typedef struct {
+/* An RDATE or an EXDATE, each of which is a list. */
+typedef struct sf_date_list {
+  const struct sf_date_list *next;
+  const char *value, *zone;
+  bool excludes;
+} sf_date_list;
+
+typedef struct sf_event {
   const char *fields[SF_EVENT_FIELDS]; /* NULL: absent */
-  const char *start_zone, *end_zone;
+  const char *start_zone, *end_zone, *instance_zone;
+  const sf_date_list *dates;
+  /* The events that each change one meeting of a series follow it in a chain. */
+  const struct sf_event *next_change;
   int32_t line;
   bool cancelled, superseded;
+  bool recurs, changes_series;
+  bool has_two_rules, changes_onward; /* neither can be read */
 } sf_event;
 
 typedef struct {

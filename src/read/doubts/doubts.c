@@ -2,8 +2,10 @@
 
 #include "base/calendar.h"
 #include "base/numbers.h"
+#include "model/draft_rules.h"
 #include "model/wall_clock.h"
 #include "read/doubts/unused.h"
+#include "read/rules/columns.h"
 #include "read/times/bare.h"
 #include "read/times/period.h"
 
@@ -89,13 +91,20 @@ static void doubt_week(sf_reader *reader) {
     return;
   int32_t first = 0;
   int32_t last = 0;
+  sf_span held = {INT64_MAX, INT64_MIN};
   for (int32_t row = 0; row < model->row_count; row++) {
-    first = model->rows[row].start < model->rows[first].start ? row : first;
-    last = model->rows[row].end > model->rows[last].end ? row : last;
+    const sf_job_rules *rules = sf_rules_of_job(model, reader->draft.row_jobs[row]);
+    const sf_row *times = &model->rows[row];
+    const int64_t end = times->end + sf_last_shift(rules) + rules->after + reader->buffer;
+    if (times->start != SF_NO_START && times->start - rules->before < held.start) {
+      held.start = times->start - rules->before;
+      first = row;
+    }
+    last = end > held.end ? row : last;
+    held.end = SF_MAX(held.end, end);
   }
-  if (first != last && model->rows[first].start != SF_NO_START && !reader->has_open_end &&
-      model->rows[last].end + reader->buffer - 7 * model->time.ticks_per_day >
-          model->rows[first].start)
+  if (first != last && !reader->has_open_end &&
+      held.end - 7 * model->time.ticks_per_day > held.start)
     SF_WARN_PLACE(reader, sf_side_place(&reader->jobs, last, SF_END),
                   "job \"%s\" runs into the next week, and so is not kept apart from \"%s\" at the "
                   "start of this one; if they can clash, write dates in place of weekdays",
@@ -145,12 +154,22 @@ static void doubt_day_lengths(sf_reader *reader) {
                   "calendar days, write the times without offsets and leave out --timezone");
 }
 
+static bool has_rule_of_lengths(const sf_reader *reader) {
+  for (sf_rule_column rule = 0; rule < SF_RULE_COLUMNS; rule++)
+    if (sf_cells_of_rule(rule) == SF_LENGTH_CELLS &&
+        (sf_reads_rule(reader, &reader->jobs, rule) ||
+         sf_reads_rule(reader, &reader->machines, rule)))
+      return true;
+  return reader->travel.kind != NULL;
+}
+
 /* 850 to 905 is 55 as numbers, which matters only once a length is added. */
 static void doubt_numbers(sf_reader *reader) {
   sf_sheet *jobs = &reader->jobs;
   const sf_layout *layout = &jobs->layout;
   if (reader->grade != SF_NUMBER_TIME || reader->options->time_format ||
-      jobs->table.row_count < 2 || (!reader->buffer && layout->duration == SF_NO_COLUMN))
+      jobs->table.row_count < 2 ||
+      (!reader->buffer && layout->duration == SF_NO_COLUMN && !has_rule_of_lengths(reader)))
     return;
   bool has_minutes = false;
   bool has_afternoon = false;
@@ -170,6 +189,30 @@ static void doubt_numbers(sf_reader *reader) {
                   SF_EXCERPT(reader->first_time));
 }
 
+static void doubt_stretches(sf_reader *reader) {
+  const sf_doubts *doubts = &reader->doubts;
+  if (doubts->series.sheet && doubts->stretch.sheet)
+    SF_WARN_PLACE(reader, doubts->stretch,
+                  "job \"%s\" is read as one stretch of several days, but job \"%s\" as a weekly "
+                  "series; if it is a series too, give it weekdays, or one date if it meets once",
+                  SF_EXCERPT(job_at(reader, doubts->stretch.row)),
+                  SF_EXCERPT(job_at(reader, doubts->series.row)));
+}
+
+static void doubt_periods(sf_reader *reader) {
+  sf_sheet *machines = &reader->machines;
+  for (sf_rule_column rule = SF_FIRST_LIMIT_COLUMN + SF_LIMIT_KINDS;
+       reader->draft.model->time.kind == SF_TIME_NUMBER && rule < SF_RULE_COLUMNS; rule++)
+    if (sf_reads_rule(reader, machines, rule)) {
+      const sf_place header = {machines, SF_HEADER_ROW, machines->rules[rule]};
+      SF_WARN_PLACE(reader, header,
+                    "for \"%s\", the times are taken as minutes from a Monday's midnight; if they "
+                    "are something else, write them with dates or weekdays",
+                    SF_EXCERPT(sf_header_at(header)));
+      return;
+    }
+}
+
 slotfit_code sf_speak_doubts(sf_reader *reader) {
   doubt_half_days(reader);
   SF_TRY(doubt_nights(reader));
@@ -177,6 +220,8 @@ slotfit_code sf_speak_doubts(sf_reader *reader) {
   doubt_plain_ends(reader);
   doubt_day_lengths(reader);
   doubt_numbers(reader);
+  doubt_stretches(reader);
+  doubt_periods(reader);
   for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++)
     sf_doubt_unused_columns(reader, sheet);
   return SLOTFIT_OK;

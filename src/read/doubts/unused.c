@@ -2,6 +2,7 @@
 
 #include "read/columns.h"
 #include "read/doubts/cancelled.h"
+#include "read/doubts/rules.h"
 #include "read/header.h"
 #include "read/rows/filter.h"
 #include "read/rules/columns.h"
@@ -9,15 +10,7 @@
 #include "read/times/sample.h"
 #include "read/value.h"
 
-enum { MOST_ROOMS_IN_A_BOOKING = 60, MOST_COLUMNS_LOOKED_AT = 1000 };
-
-/* The first cell from the top that passes the test, or NULL. */
-static const char *find_cell(sf_place place, bool (*passes)(const char *)) {
-  for (place.row = 0; place.row < place.sheet->table.row_count; place.row++)
-    if (*sf_text_at(place) && passes(sf_text_at(place)))
-      return sf_text_at(place);
-  return NULL;
-}
+enum { MOST_COLUMNS_LOOKED_AT = 1000 };
 
 static bool is_several_weekdays(const char *text) {
   return sf_has_several(sf_parse_weekdays(text));
@@ -59,12 +52,13 @@ static bool doubt_days(sf_reader *reader, sf_place header) {
   const bool named = sf_keyword_ending(word, "date day datum tag fecha jour dia") ||
                      sf_is_among(word, "days dates dow");
   const bool weekdays =
-      sample.content == SF_HOLDS_WEEKDAYS && (named || find_cell(header, is_surely_a_weekday));
+      sample.content == SF_HOLDS_WEEKDAYS && (named || sf_find_cell(header, is_surely_a_weekday));
   const bool dates = sample.grade == SF_DATED_TIME || sf_looks_like_yyyymmdd(sample.text);
-  if (layout->grade == SF_DATED_TIME && weekdays && find_cell(header, is_several_weekdays)) {
+  if (layout->grade == SF_DATED_TIME && weekdays && sf_find_cell(header, is_several_weekdays)) {
     SF_WARN_PLACE(reader, header,
                   "column \"%s\" has no effect, so a row holds its machine from its start to its "
-                  "end on every day; if it is a series, give each meeting a row",
+                  "end on every day; if it is a series, head its columns \"days\", \"start date\", "
+                  "\"end date\", \"start time\" and \"end time\"",
                   SF_EXCERPT(name));
     return true;
   }
@@ -122,7 +116,7 @@ static bool doubt_weeks(sf_reader *reader, sf_place header) {
   if ((sheet->layout.grade != SF_CLOCK_TIME && sheet->layout.grade != SF_WEEKLY_TIME) ||
       length == 0 || (word[length] && !sf_is_among(word + length, "no nr num number of")))
     return false;
-  const char *first = find_cell(header, is_anything);
+  const char *first = sf_find_cell(header, is_anything);
   for (sf_place place = {header.sheet, 0, header.column};
        first && place.row < sheet->table.row_count; place.row++)
     if (*sf_text_at(place) && strcmp(sf_text_at(place), first) != 0) {
@@ -159,60 +153,12 @@ static bool doubt_clocks(sf_reader *reader, sf_place header) {
   return true;
 }
 
-static bool is_several(const char *text) {
-  slotfit_decimal count;
-  return sf_parse_number(text, '.', &count) == SF_NUMBER_OK && count.places == 0 &&
-         count.units > 1 && count.units <= MOST_ROOMS_IN_A_BOOKING;
-}
-
-static bool is_some_length(const char *text) {
-  slotfit_decimal number;
-  sf_duration length;
-  return (sf_parse_number(text, strchr(text, ',') ? ',' : '.', &number) == SF_NUMBER_OK &&
-          number.units > 0) ||
-         (sf_parse_duration(text, '.', &length) == SF_NUMBER_OK && length.micros > 0);
-}
-
-static bool names_a_count(const char *word) {
-  word += sf_keyword_start(word, "numberof noof nrof num nb nbde nombrede numerode anzahl total");
-  const size_t things = sf_keyword_start(
-      word,
-      "rooms room beds units machines vehicles cars staff zimmer raume chambres habitaciones");
-  if (things > 0 && !word[things])
-    return strcmp(word, "room") != 0;
-  return sf_is_among(word + things, "count quantity qty anzahl menge quantite cantidad") ||
-         (things > 0 && sf_is_among(word + things, "needed required booked requested reserved"));
-}
-
-static bool doubt_rule(sf_reader *reader, sf_place header) {
-  const char *name = sf_header_at(header);
-  const char *word = SF_KEYWORD(name);
-  const char *count =
-      names_a_count(word) || strcmp(word, "anzahl") == 0 ? find_cell(header, is_several) : NULL;
-  if (count)
-    SF_WARN_PLACE(reader, header,
-                  "column \"%s\" has no effect, so a row takes one machine even where it says %s; "
-                  "if that is a count of machines, give each a row of its own",
-                  SF_EXCERPT(name), SF_EXCERPT(count));
-  const bool is_buffer = !sf_keyword_holds(word, "fee cost price charge") &&
-                         (sf_keyword_holds(word, "buffer setup teardown turnaround turnover "
-                                                 "changeover cleaning cleanup padding puffer") ||
-                          sf_is_among(word, "gap rest resttime prep preptime"));
-  const char *length = is_buffer ? find_cell(header, is_some_length) : NULL;
-  if (length)
-    SF_WARN_PLACE(reader, header,
-                  "column \"%s\" has no effect, so no time is kept free for its \"%s\"; give all "
-                  "jobs one buffer with --buffer, or widen this job's start and end",
-                  SF_EXCERPT(name), SF_EXCERPT(length));
-  return count || length;
-}
-
 static bool doubt_currency(sf_reader *reader, sf_place header) {
   const sf_table *table = &header.sheet->table;
   if (!sf_keyword_start(SF_KEYWORD(sf_header_at(header)), "currency wahrung devise moneda") ||
       sf_table_column(table, "weight") == SF_NO_COLUMN)
     return false;
-  const char *first = find_cell(header, sf_is_currency);
+  const char *first = sf_find_cell(header, sf_is_currency);
   for (sf_place place = {header.sheet, 0, header.column}; first && place.row < table->row_count;
        place.row++)
     if (strcmp(sf_text_at(place), first) != 0 && !sf_same_words(sf_text_at(place), first) &&
@@ -265,7 +211,7 @@ static void doubt_column(sf_reader *reader, sf_place header) {
       ((sheet->kind->needs_times && sf_doubt_cancelled_rows(reader, header)) ||
        (!filtered && (doubt_days(reader, header) || doubt_weeks(reader, header) ||
                       doubt_clocks(reader, header))) ||
-       (sheet->kind->is_jobs && (doubt_rule(reader, header) || doubt_currency(reader, header)))))
+       sf_doubt_rule(reader, header) || (sheet->kind->is_jobs && doubt_currency(reader, header))))
     return;
   if (filtered || !*table->names[header.column] || doubt_spelling(reader, header))
     return;
@@ -273,24 +219,11 @@ static void doubt_column(sf_reader *reader, sf_place header) {
     SF_WARN_PLACE(reader, header, "column \"%s\" has no effect", SF_EXCERPT(sf_header_at(header)));
 }
 
-/* Among jobs, a lone `place` is as often a remark. */
-static void doubt_places(sf_reader *reader, sf_place header) {
-  const sf_sheet *sheet = header.sheet;
-  const sf_rule_column rule = sf_rule_in(sheet, header.column);
-  if (sf_is_place_rule(rule) && !reader->draft.travel_file &&
-      (rule != SF_PLACE_COLUMN || !sheet->kind->is_jobs || sheet->asked_rules >> rule & 1) &&
-      sf_is_news(header.sheet, SF_SAID_NO_TRAVEL))
-    SF_WARN_PLACE(reader, header,
-                  "column \"%s\" has no effect; for machines that must get from place to place, "
-                  "give --travel FILE or --travel none",
-                  SF_EXCERPT(sf_header_at(header)));
-}
-
 void sf_doubt_unused_columns(sf_reader *reader, sf_sheet *sheet) {
   const sf_table *table = &sheet->table;
   for (int32_t column = 0; column < table->column_count; column++)
     if (sf_rule_in(sheet, column) != SF_RULE_COLUMNS)
-      doubt_places(reader, (sf_place){sheet, SF_HEADER_ROW, column});
+      sf_doubt_places(reader, (sf_place){sheet, SF_HEADER_ROW, column});
     else if (!sf_is_read(sheet, column) && *table->headers[column] &&
              table->text.form != SF_FROM_CALENDAR &&
              (*table->names[column] || table->origins[column] != SF_ADDED))

@@ -65,11 +65,11 @@ static slotfit_code read_value(sf_reader *reader, sf_place place, sf_rule_column
 
 /* A column that answers yes or no was not written to be labels, and would tie every "no" together.
  */
-static slotfit_code check_labels(sf_reader *reader, sf_place place) {
+static slotfit_code check_labels(sf_reader *reader, sf_place place, sf_rule_column rule) {
   int32_t word_row = SF_HEADER_ROW;
   for (place.row = 0; place.row < place.sheet->table.row_count; place.row++) {
     const char *text = sf_text_at(place);
-    if (!sf_states_something(text))
+    if (!sf_states_rule(text, rule))
       continue;
     if (sf_yes_or_no(text) < 0)
       return SLOTFIT_OK;
@@ -87,7 +87,7 @@ static slotfit_code check_labels(sf_reader *reader, sf_place place) {
 static slotfit_code read_blocks(sf_reader *reader, sf_place place, const rule_table *t) {
   for (place.row = 0; place.row < place.sheet->table.row_count; place.row++) {
     const char *text = sf_text_at(place);
-    if (!sf_states_something(text) && !sf_is_machine_name(reader, text))
+    if (!sf_states_rule(text, SF_BLOCKS_COLUMN) && !sf_is_machine_name(reader, text))
       continue;
     sf_blocking blocking = {.machines = t->types[t->row_owners[place.row]]};
     sf_list list = sf_open_machine_list(reader, place);
@@ -109,7 +109,7 @@ static slotfit_code read_values(sf_reader *reader, sf_place place, sf_rule_colum
     values[owner] = UNSTATED;
   for (place.row = 0; place.row < place.sheet->table.row_count; place.row++) {
     const char *text = sf_text_at(place);
-    if (sf_is_place_rule(rule) ? !*text : !sf_states_something(text))
+    if (!sf_states_rule(text, rule))
       continue;
     int64_t *kept = &values[t->row_owners[place.row]];
     int64_t value = 0;
@@ -126,7 +126,7 @@ static slotfit_code read_column(sf_reader *reader, sf_place header, sf_rule_colu
                                 void *table) {
   SF_TRY(sf_check_flaws_under(reader, header));
   if (rule == SF_SAME_MACHINE_COLUMN || rule == SF_ALL_OR_NONE_COLUMN)
-    SF_TRY(check_labels(reader, header));
+    SF_TRY(check_labels(reader, header, rule));
   if (rule != SF_BLOCKS_COLUMN)
     return read_values(reader, header, rule, table);
   const slotfit_code code = read_blocks(reader, header, table);

@@ -3,6 +3,8 @@
 #include "read/header.h"
 #include "read/sheets.h"
 
+#include <string.h>
+
 sf_rule_column sf_rule_named(const sf_sheet_kind *kind, const char *name) {
   for (sf_rule_column rule = kind->first_rule; rule < kind->end_rule; rule++)
     if (sf_same_header(name, sf_rule_name(rule)))
@@ -67,6 +69,15 @@ sf_rule_column sf_rule_in(const sf_sheet *sheet, int32_t column) {
   while (rule < SF_RULE_COLUMNS && sheet->rules[rule] != column)
     rule++;
   return rule;
+}
+
+bool sf_states_rule(const char *cell, sf_rule_column rule) {
+  if (!*cell || sf_is_digit(*cell) || sf_is_place_rule(rule))
+    return *cell != '\0';
+  if (rule >= SF_FIRST_LIMIT_COLUMN && *cell != '-' &&
+      (strcmp(cell, "∞") == 0 || sf_is_among(SF_KEYWORD(cell), "inf infinity unlimited nolimit")))
+    return false;
+  return strcmp(cell, "-") != 0 && !sf_is_null_word(cell);
 }
 
 slotfit_code sf_each_rule(sf_reader *reader, sf_sheet *sheet, sf_rule_step step, void *context) {

@@ -21,10 +21,10 @@ bool sf_reads_rule(const sf_reader *reader, const sf_sheet *sheet, sf_rule_colum
 /* The first rule that a column is headed or named for, or SF_RULE_COLUMNS. */
 sf_rule_column sf_rule_in(const sf_sheet *sheet, int32_t column);
 
-/* In these columns, a dash or a word such as NULL is as good as a blank. */
-static inline bool sf_states_something(const char *cell) {
-  return *cell && !(*cell == '-' && !cell[1]) && !sf_is_null_word(cell);
-}
+/* Except among places, a dash or a word such as NULL is as good as a blank. So is an infinite
+ * limit.
+ */
+bool sf_states_rule(const char *cell, sf_rule_column rule);
 
 /* A step over the whole of the column at `header`. */
 typedef slotfit_code (*sf_rule_step)(sf_reader *reader, sf_place header, sf_rule_column rule,

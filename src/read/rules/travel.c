@@ -58,6 +58,12 @@ slotfit_code sf_lay_out_travel(sf_reader *reader) {
       sheet->quantities[column] = SF_AS_DURATION;
   } else {
     int32_t column = SF_NO_COLUMN;
+    if (sf_table_column(table, "from") == SF_NO_COLUMN &&
+        sf_table_column(table, "to") == SF_NO_COLUMN)
+      return SF_FAIL_CELL(reader->error, table, SF_HEADER_ROW, SF_NO_COLUMN,
+                          "no columns are headed \"from\" and \"to\"; name yours with --column "
+                          "from=HEADER and the like or, for a square of times, spell each place "
+                          "alike in the header and in the first column");
     find_time_with_unit(table);
     SF_TRY(sf_table_require(table, "from", &column, reader->error));
     SF_TRY(sf_table_require(table, "to", &column, reader->error));

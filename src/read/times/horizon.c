@@ -3,6 +3,7 @@
 #include "base/calendar.h"
 #include "base/numbers.h"
 #include "model/assemble.h"
+#include "model/draft_rules.h"
 #include "model/limits.h"
 #include "model/shown.h"
 #include "model/wall_clock.h"
@@ -20,6 +21,11 @@ slotfit_code sf_add_period(sf_reader *reader, sf_range machines, const sf_period
     span.span.end = period->weekdays
                         ? SF_MAX(scale->ticks_per_day + scale->day_start, span.span.start)
                         : SF_MAX_TIME;
+  for (int32_t at = 1; at < period->shift_count; at++) {
+    const sf_span shift = reader->shifts[at];
+    const sf_span next = {span.span.start + shift.start, span.span.end + shift.end};
+    SF_TRY(sf_draft_add_span(&reader->draft, (sf_machine_span){machines, next, closed}));
+  }
   if (!period->weekdays)
     return sf_draft_add_span(&reader->draft, span);
   if (!SF_RESERVE(&reader->draft.scratch, reader->repeats, reader->repeat_capacity,
@@ -30,13 +36,15 @@ slotfit_code sf_add_period(sf_reader *reader, sf_range machines, const sf_period
 }
 
 /* From the first start of a job to the last time that any job has, open ends aside. */
-static sf_span extent_of_jobs(const slotfit_model *model) {
+static sf_span extent_of_jobs(const sf_draft *draft) {
+  const slotfit_model *model = draft->model;
   sf_span extent = {SF_MAX_TIME, -SF_MAX_TIME};
   for (int32_t at = 0; at < model->choice_count; at++)
     extent.start = SF_MIN(extent.start, model->choices[at].start);
   for (const sf_row *row = model->rows; row < model->rows + model->row_count; row++) {
     const int64_t last = row->end < SF_MAX_TIME ? row->end : row->start;
-    extent = (sf_span){SF_MIN(extent.start, last), SF_MAX(extent.end, last)};
+    const int64_t later = sf_last_shift(sf_rules_of_job(model, draft->row_jobs[row - model->rows]));
+    extent = (sf_span){SF_MIN(extent.start, last), SF_MAX(extent.end, last + later)};
   }
   return model->row_count > 0 ? extent : (sf_span){0, 0};
 }
@@ -97,7 +105,7 @@ slotfit_code sf_settle_horizon(sf_reader *reader) {
   if (!reader->has_open_end && reader->repeat_count == 0)
     return SLOTFIT_OK;
   reader->doubts.counted_days |= reader->repeat_count > 0 && scale->zoned && !scale->zone;
-  sf_span extent = extent_of_jobs(model);
+  sf_span extent = extent_of_jobs(&reader->draft);
   if (reader->has_open_end)
     extent.end = close_open_ends(reader, extent.end);
   return reader->repeat_count > 0 ? add_repeats(reader, extent) : SLOTFIT_OK;

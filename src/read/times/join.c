@@ -1,6 +1,9 @@
 #include "read/times/join.h"
 
 #include "base/numbers.h"
+#include "model/limits.h"
+#include "read/scaled.h"
+#include "read/times/series.h"
 #include "read/times/stamp.h"
 
 static slotfit_code read_day(sf_row_times *t, int32_t side, sf_stamp *day) {
@@ -110,36 +113,26 @@ static void take_whole_day(sf_row_times *t) {
                       sf_place_in(t, layout->moment[layout->moment[SF_START] == SF_NO_COLUMN]))));
 }
 
-static slotfit_code fail_series(sf_row_times *t) {
-  const sf_layout *layout = &t->sheet->layout;
-  sf_place place = sf_place_in(t, layout->weekday);
-  if (!*sf_text_at(place))
-    place.column =
-        layout->grade == SF_WEEKLY_TIME && *sf_text_at(sf_place_in(t, layout->day[SF_START]))
-            ? layout->day[SF_START]
-            : sf_side_place(t->sheet, t->row, SF_START).column;
-  t->reader->guessed = false; /* to ignore the days instead would be to misread them */
-  return sf_fail_value(t->reader, place,
-                       "makes this row a series of meetings, which slotfit cannot read yet; give "
-                       "each meeting a row of its own, with one weekday or one date");
-}
-
-/* Beside one date, a weekday only repeats it. Between two dates, it makes a series. */
-static slotfit_code check_weekdays(sf_row_times *t) {
+/* Beside one date, a weekday only repeats it, and so does that of the first of a few days.
+ * Otherwise weekdays make a series. */
+static slotfit_code check_weekdays(sf_row_times *t, const int64_t clocks[2], sf_period *period) {
   const sf_stamp *start = &t->ends[SF_START];
   const sf_stamp *end = &t->ends[SF_END];
   const sf_place place = sf_place_in(t, t->sheet->layout.weekday);
   const sf_weekdays named =
       t->weekdays | sf_settle_weekdays(sf_parse_weekdays(sf_text_at(place)), t->sheet->weekdays);
-  if (!named || start->grade != SF_DATED_TIME)
+  if (start->grade != SF_DATED_TIME)
     return SLOTFIT_OK;
   const int64_t first = (int64_t)sf_floor_divide(start->ticks, t->day);
   const int64_t days =
       end->grade == SF_DATED_TIME ? (int64_t)sf_floor_divide(end->ticks, t->day) - first : 0;
-  const bool agrees = named >> sf_weekday(first) & 1;
-  if (days >= 7 || (sf_has_several(named) && (days > 0 || !t->end_has_day)) ||
+  const bool agrees = !named || named >> sf_weekday(first) & 1;
+  if ((named && days >= 7) ||
+      (sf_has_several(named) && (days > 0 || !t->end_has_day || end->grade == SF_NEVER)) ||
       (days > 0 && !agrees))
-    return fail_series(t);
+    return sf_repeat_between_dates(t, named, clocks, period);
+  if (days > 1 && t->end_has_day && t->sheet->kind->is_jobs && !t->reader->doubts.stretch.sheet)
+    t->reader->doubts.stretch = place;
   if (!agrees && sf_is_news(t->sheet, SF_SAID_OTHER_WEEKDAY))
     SF_WARN_PLACE(t->reader, place,
                   "the weekday is not that of the date \"%s\", and only the date counts; correct "
@@ -154,15 +147,15 @@ static slotfit_code settle_week(sf_row_times *t, bool repeats, sf_period *period
   sf_stamp *end = &t->ends[SF_END];
   const sf_weekdays days = start->grade ? start->weekdays : end->weekdays;
   const bool other_day = end->grade == SF_WEEKLY_TIME && end->weekdays != days;
-  if ((sf_has_several(days) && (!repeats || other_day)) ||
-      (other_day && sf_has_several(end->weekdays)))
-    return fail_series(t);
+  if (other_day && (sf_has_several(days) || sf_has_several(end->weekdays)))
+    return sf_fail_series(t, "makes this row a series, but its end has other weekdays; write only "
+                             "a time of day there, which may be before the start");
   const int64_t first = __builtin_ctz(days);
   end->ticks += other_day ? (__builtin_ctz(end->weekdays) - first + 7) % 7 * t->day : 0;
   start->ticks += repeats ? 0 : first * t->day;
   end->ticks += repeats ? 0 : first * t->day;
   period->weekdays = repeats ? days : 0;
-  return SLOTFIT_OK;
+  return repeats || !sf_has_several(days) ? SLOTFIT_OK : sf_repeat_in_week(t, days, period);
 }
 
 /* Windows and closures may say less than the jobs do, and then come round every day or week. */
@@ -246,8 +239,19 @@ slotfit_code sf_join_cells(sf_row_times *t, sf_period *period) {
   lend_day(t);
   take_whole_day(t);
   if (t->weekdays || layout->weekday != SF_NO_COLUMN)
-    SF_TRY(check_weekdays(t));
+    SF_TRY(check_weekdays(t, clocks, period));
   SF_TRY(settle_grade(t, period));
   pass_midnight(t, clocks, period);
   return SLOTFIT_OK;
+}
+
+slotfit_code sf_time_of_stamp(const sf_row_times *t, int32_t side, const sf_stamp *stamp,
+                              int64_t *time) {
+  *time = stamp->grade == SF_NO_TIME ? SF_BLANK
+          : stamp->grade == SF_NEVER ? SF_MAX_TIME
+                                     : stamp->ticks;
+  if (stamp->grade != SF_DATED_TIME ||
+      !(t->reader->draft.model->time.zoned || stamp->zoned || stamp->zone))
+    return SLOTFIT_OK;
+  return sf_instant_of(t->reader, sf_side_place(t->sheet, t->row, side), stamp, time);
 }

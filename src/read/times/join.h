@@ -23,6 +23,10 @@ static inline bool sf_is_clock(const sf_stamp *stamp) {
   return stamp->grade == SF_CLOCK_TIME || (stamp->grade == SF_WEEKLY_TIME && !stamp->whole_day);
 }
 
+/* The model's time for a stamp on one side of the row. */
+slotfit_code sf_time_of_stamp(const sf_row_times *t, int32_t side, const sf_stamp *stamp,
+                              int64_t *time);
+
 /* Leaves `ends` on the wall clock, counted from the model's first midnight; or, if it sets the
- * period's weekdays, from that of each such day. */
+ * period's weekdays, from that of each such day. Those of a series are its first meeting's. */
 slotfit_code sf_join_cells(sf_row_times *t, sf_period *period);

@@ -13,6 +13,7 @@ static const sf_layout no_layout = {.named = {SF_NO_COLUMN, SF_NO_COLUMN},
                                     .day = {SF_NO_COLUMN, SF_NO_COLUMN},
                                     .fallback = {SF_NO_COLUMN, SF_NO_COLUMN},
                                     .weekday = SF_NO_COLUMN,
+                                    .last_day = SF_NO_COLUMN,
                                     .duration = SF_NO_COLUMN};
 
 bool sf_is_time_column(const sf_layout *layout, int32_t column) {
@@ -136,6 +137,7 @@ static void join_days(const sf_reader *reader, sf_sheet *sheet) {
   const bool clocks =
       times.content == SF_HOLDS_CLOCKS || (times.ranges && times.grade == SF_NUMBER_TIME);
   const bool joins = clocks || (!layout->suffices && times.grade <= SF_NUMBER_TIME);
+  layout->last_day = layout->day[SF_END];
   for (int32_t side = SF_START; side <= SF_END; side++) {
     const bool was_named = layout->day[side] == layout->named[side];
     if (layout->day[side] == SF_NO_COLUMN ||

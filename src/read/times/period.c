@@ -4,6 +4,7 @@
 #include "read/scaled.h"
 #include "read/times/bare.h"
 #include "read/times/join.h"
+#include "read/times/series.h"
 #include "read/times/stamp.h"
 
 sf_place sf_side_place(sf_sheet *sheet, int32_t row, int32_t side) {
@@ -67,17 +68,6 @@ static int64_t end_unit(const sf_row_times *t) {
   return 0;
 }
 
-static slotfit_code time_of(const sf_row_times *t, int32_t side, int64_t *time) {
-  const sf_stamp *stamp = &t->ends[side];
-  *time = stamp->grade == SF_NO_TIME ? SF_BLANK
-          : stamp->grade == SF_NEVER ? SF_MAX_TIME
-                                     : stamp->ticks;
-  if (stamp->grade != SF_DATED_TIME ||
-      !(t->reader->draft.model->time.zoned || stamp->zoned || stamp->zone))
-    return SLOTFIT_OK;
-  return sf_instant_of(t->reader, sf_side_place(t->sheet, t->row, side), stamp, time);
-}
-
 static slotfit_code fail_order(const sf_row_times *t, sf_span span) {
   const sf_place end = sf_side_place(t->sheet, t->row, SF_END);
   const char *start = sf_text_at(sf_side_place(t->sheet, t->row, SF_START));
@@ -124,8 +114,12 @@ static slotfit_code read_cells(sf_reader *reader, sf_sheet *sheet, int32_t row, 
       (end->grade != SF_NUMBER_TIME && end->grade != SF_DATED_TIME))
     SF_TRY(sf_join_cells(&t, period));
   sf_span *span = &period->span;
-  SF_TRY(time_of(&t, SF_START, &span->start));
-  SF_TRY(time_of(&t, SF_END, &span->end));
+  SF_TRY(sf_time_of_stamp(&t, SF_START, &t.ends[SF_START], &span->start));
+  SF_TRY(sf_time_of_stamp(&t, SF_END, end, &span->end));
+  if (sheet->table.text.recurrence_count > 0)
+    SF_TRY(sf_repeat_as_calendar(&t, period));
+  if (period->shift_count > 0)
+    SF_TRY(sf_settle_shifts(&t, period));
   period->zone = t.ends[end->grade > SF_NEVER ? SF_END : SF_START].zone;
   reader->has_open_end |= end->grade == SF_NEVER;
   if (end->grade <= SF_NEVER)
@@ -145,6 +139,7 @@ static slotfit_code read_cells(sf_reader *reader, sf_sheet *sheet, int32_t row, 
 slotfit_code sf_read_period(sf_reader *reader, sf_sheet *sheet, int32_t row, sf_period *period) {
   period->zone = NULL;
   period->weekdays = 0;
+  period->shift_count = 0;
   return read_plain_numbers(reader, sheet, row, &period->span)
              ? SLOTFIT_OK
              : read_cells(reader, sheet, row, period);

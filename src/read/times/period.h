@@ -7,6 +7,7 @@ typedef struct {
   sf_span span;         /* exclusive; either side may be SF_BLANK, and an open end is SF_MAX_TIME */
   const sf_zone *zone;  /* that its cells name, or NULL */
   sf_weekdays weekdays; /* of a window or closure that repeats; its span counts from midnight */
+  int32_t shift_count;  /* 0, or the meetings of a series, whose shifts the reader holds */
 } sf_period;
 
 /* The rows of a sheet must be read in order. */
