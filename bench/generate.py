@@ -31,3 +31,26 @@ def planted_roster(setting: Setting, jobs: int, workers: int) -> Case:
     path = setting.scratch / "roster.csv"
     path.write_text("id,start,end,machines\n" + "".join(f"{n},{t}" for n, t in enumerate(tasks)))
     return Case(str(path), "machines", known={"best": [workers], "bound": [workers]})
+
+
+def term(setting: Setting, classes: int, rooms: int, weeks: int) -> Case:
+    """A row for each meeting. The classes are the same however long the term is: some meet in one
+    half of it or every other week, and a few meetings are cancelled, so that weeks differ."""
+    rng, cancelling = random.Random(1), random.Random(2)
+    names = [f"R{room}" for room in range(rooms)]
+    half, every = weeks // 2, range(weeks)
+    lines = [f"id,start,end,same machine,machines,weight,weight:{',weight:'.join(names)}\n"]
+    for number in range(classes):
+        days, length = rng.choice([((0, 2, 4), 50), ((0, 2), 75), ((1, 3), 75), ((1, 3), 110)])
+        time = 30 * rng.randint(16, 34)
+        held = rng.choice([*[every] * 6, every[:half], every[half:], every[::2], every[1::2]])
+        liked = {name: str(rng.randint(90, 100)) for name in rng.sample(names, rng.randint(3, 15))}
+        weights = ",".join(liked.get(name, "") for name in names)
+        for start in (1440 * (7 * week + day) + time for week in held for day in days):
+            if cancelling.random() > 0.03:
+                cells = f"{start},{start + length},{number},{'|'.join(liked)},0,{weights}"
+                lines.append(f"{len(lines)},{cells}\n")
+                weights = "," * (rooms - 1)  # only the first meeting has any
+    path = setting.scratch / f"term-{weeks}.csv"
+    path.write_text("".join(lines))
+    return Case(str(path))

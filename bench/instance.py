@@ -5,7 +5,7 @@ It reads the benchmark's own tidy files, and shares nothing with slotfit's reade
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -20,7 +20,8 @@ Bools = NDArray[np.bool_]
 Cells = dict[str, str]
 Schedule = dict[int, str]  # each placed job's machine
 
-# What the models honour. Anything else is refused, or a peer would solve an easier problem.
+# What these models honour. Anything else is refused, or a peer would solve an easier problem. A
+# name that ends in a colon stands for all that begin so.
 OBJECTIVES = {"weight", "machines", "moves"}
 COLUMNS = {
     "jobs": {"id", "start", "end", "deadline", "duration", "weight", "machines", "needs", "size"}
@@ -101,10 +102,10 @@ def read_ptask(text: str) -> Instance:
     return Instance(names, np.ones_like(start), 1, np.ones(len(start), dtype=bool), kinds, {})
 
 
-def read_table(name: str, path: str) -> list[Cells]:
+def read_table(name: str, path: str, known: dict[str, set[str]]) -> list[Cells]:
     rows = read_rows(Path(path))
-    columns = {column for row in rows[:1] for column in row if not column.startswith("duration:")}
-    if unknown := columns - COLUMNS.get(name, set()):
+    columns = {"".join(column.partition(":")[:2]) for row in rows[:1] for column in row}
+    if unknown := columns - known.get(name, set()):
         raise UnmodelledError(f"the {name} table's {', '.join(sorted(unknown))}")
     if rows and "id" in rows[0] and len({row["id"] for row in rows}) < len(rows):
         raise UnmodelledError(f"rows of the {name} table that share an id")
@@ -161,11 +162,26 @@ def copies_of(machine: Cells) -> list[str]:
     return [f"{machine['id']}#{n + 1}" for n in range(count)] if count != 1 else [machine["id"]]
 
 
-def read_kinds(jobs: Jobs, machines: list[Cells], closures: list[Cells], buffer: int) -> list[Kind]:
+def closed_times(closures: list[Cells]) -> dict[str, list[int]]:
     closed: dict[str, list[int]] = defaultdict(list)
     for row in closures:
         for name in listed(row["machine"]):
             closed[name] += [minutes(row["start"]), minutes(row["end"])]
+    return closed
+
+
+def scale_of(weights: Collection[Decimal]) -> int:
+    scales: list[int] = [10**places for places in range(7)]
+    return next(scale for scale in scales if all(weight * scale % 1 == 0 for weight in weights))
+
+
+def required_jobs(rows: list[Cells], objective: str) -> Bools:
+    every = objective not in ("weight", "time", "moves")
+    return np.array([every or row.get("required") == "yes" for row in rows])
+
+
+def read_kinds(jobs: Jobs, machines: list[Cells], closures: list[Cells], buffer: int) -> list[Kind]:
+    closed = closed_times(closures)
     # Machines that are described alike are tested against the jobs only once.
     alike: dict[object, tuple[Cells, list[str], Ints]] = {}
     for machine in machines:
@@ -183,19 +199,17 @@ def read_instance(case: Case) -> Instance:
         raise UnmodelledError(f"the objective {', '.join(sorted(unknown))}")
     if not case.jobs.endswith(".csv"):
         return read_ptask(Path(case.jobs).read_text())
-    rows = read_table("jobs", case.jobs)
-    tables = {name: read_table(name, path) for name, path in case.tables.items()}
+    rows = read_table("jobs", case.jobs, {"jobs": COLUMNS["jobs"] | {"duration:"}})
+    tables = {name: read_table(name, path, COLUMNS) for name, path in case.tables.items()}
     jobs = Jobs(rows)
     machines = tables.get("machines") or [{"id": name} for name in jobs.unrelated or jobs.naming]
     kinds = read_kinds(jobs, machines, tables.get("closures", []), case.buffer_minutes)
 
     decimals = [Decimal(row.get("weight") or 1) for row in rows]
-    scale = next(10**n for n in range(7) if all(weight * 10**n % 1 == 0 for weight in decimals))
+    scale = scale_of(decimals)
     weight = ints(int(weight * scale) for weight in decimals)
-    every = case.objectives[0] == "machines" or (
-        case.target is not None and case.target * scale == weight.sum()
-    )
-    required = np.array([every or row.get("required") == "yes" for row in rows])
+    required = required_jobs(rows, case.objectives[0])
+    required |= case.target is not None and case.target * scale == weight.sum()
     copies = {machine["id"]: copies_of(machine) for machine in machines}
     residents = defaultdict(list)
     for job, row in enumerate(rows):

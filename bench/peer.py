@@ -11,13 +11,20 @@ import sys
 from pathlib import Path
 
 from cases import Case
-from instance import UnmodelledError, read_instance
+from instance import Instance, UnmodelledError, read_instance
 from problem import Problem, TooLargeError
+from records import PEERS
+from ruled.assignment import Assignment
+from ruled.duties import Duties
+from ruled.model import RuledStage
+from ruled.network import Network
+from ruled.rules import Rules
 from stage import make_stage
 from watch import Watch
 
 SPARSE_MODELS = {"highs": "flow", "cpsat": "no-overlap", "scip": "flow"}
 MOST_CLIQUE_ENTRIES = {"highs": 2_000_000, "cpsat": 10_000_000, "scip": 2_000_000}
+THREADS = len(os.sched_getaffinity(0))
 
 
 def choose_model(peer: str, wish: str, problem: Problem) -> str:
@@ -27,30 +34,59 @@ def choose_model(peer: str, wish: str, problem: Problem) -> str:
     return "cliques" if wish == "cliques" or (wish == "best" and few) else SPARSE_MODELS[peer]
 
 
-def solve(peer: str, case: Case, wish: str, lists: str, watch: Watch) -> str:
+def solve_plain(
+    peer: str, case: Case, instance: Instance, wish: str, steps: list[list[str]], watch: Watch
+) -> str:
     """Each stage starts from the schedule before it, and the first from the current plan."""
     solver = importlib.import_module(f"peer_{peer}")
-    instance = read_instance(case)
     start = instance.current_plan() if "moves" in case.objectives else None
-    steps = [case.objectives] if lists == "folded" else [[name] for name in case.objectives]
     reached: dict[str, int] = {}
     for objectives in steps:
-        if watch.best:
-            start = watch.best[0].schedule_of(watch.best[1])
-            last = watch.stages[-1]
-            reached[last.objective] = int(last.goal @ last.problem.variables(watch.best[1]))
         stage = make_stage(instance, objectives, reached, start, case.target)
         model = choose_model(peer, wish, stage.problem)
         watch.begin(stage, model)
-        status: str = solver.solve(stage, model, watch, len(os.sched_getaffinity(0)))
-        if status != "optimal":
+        if stage.start is not None:
+            variables = stage.problem.variables(stage.start)
+            watch.keep(variables, float(stage.goal @ variables))
+        status: str = solver.solve(stage, model, watch, THREADS)
+        if status != "optimal" or not watch.best:
             return status
+        taken = stage.taken(watch.best[1])
+        start = stage.problem.schedule_of(taken)
+        reached[stage.objective] = int(stage.goal @ stage.problem.variables(taken))
     return "optimal"
+
+
+def solve_ruled(peer: str, rules: Rules, steps: list[list[str]], watch: Watch) -> str:
+    """Likewise, but all stages share one model."""
+    solver = importlib.import_module(f"peer_{peer}")
+    model = (Assignment if not rules.travels else Duties if rules.limited else Network)(rules)
+    for objectives in steps:
+        stage = RuledStage(model, objectives)
+        watch.begin(stage, model.name)
+        if model.start is not None:
+            watch.keep(model.start, float(stage.goal @ model.start))
+        status: str = solver.solve_program(model.program(stage.goal), watch, THREADS)
+        if status != "optimal" or not watch.best:
+            return status
+        model.hold(objectives[0], watch.best[1])
+    return "optimal"
+
+
+def solve(peer: str, case: Case, wish: str, lists: str, watch: Watch) -> str:
+    if peer == "pyvrp":
+        return str(importlib.import_module("peer_pyvrp").solve(Rules(case), watch))
+    steps = [case.objectives] if lists == "folded" else [[name] for name in case.objectives]
+    try:
+        instance = read_instance(case)
+    except UnmodelledError:
+        return solve_ruled(peer, Rules(case), steps, watch)
+    return solve_plain(peer, case, instance, wish, steps, watch)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer", choices=SPARSE_MODELS)
+    parser.add_argument("peer", choices=PEERS)
     parser.add_argument("case", type=json.loads)
     parser.add_argument("limit", type=float)
     parser.add_argument("schedule", type=Path)
@@ -63,7 +99,7 @@ def main() -> None:
     except TooLargeError:
         watch.finish("too large")
     except UnmodelledError as rule:
-        print(f"The peers have no model of {rule}.", file=sys.stderr)
+        print(f"{PEERS[arguments.peer]} has no model of {rule}.", file=sys.stderr)
         watch.finish("no model")
 
 

@@ -1,4 +1,5 @@
-"""CP-SAT, with a row for each clique, or with its no-overlap and cumulative constraints."""
+"""CP-SAT, with a row for each clique, or with its no-overlap and cumulative constraints; or on
+any other integer program."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,6 +8,7 @@ import numpy as np
 from instance import Ints
 from ortools.sat.python import cp_model
 from problem import Problem, spread
+from program import Program
 from stage import Stage
 from watch import Watch
 
@@ -77,23 +79,51 @@ def build(stage: Stage, kind: str) -> Any:
     for gain, least in stage.floors:
         used = np.flatnonzero(gain)
         add_linear(proto, used.tolist(), gain[used].tolist(), least, 1 << 62)
-    if stage.goal.any():
-        used = np.flatnonzero(stage.goal)
+    add_goal(proto, stage.goal, None if stage.start is None else problem.variables(stage.start))
+    return model
+
+
+def add_goal(proto: Any, goal: Ints, start: Ints | None) -> None:
+    if goal.any():
+        used = np.flatnonzero(goal)
         proto.objective.vars.extend(used.tolist())
-        proto.objective.coeffs.extend((-stage.goal[used]).tolist())
+        proto.objective.coeffs.extend((-goal[used]).tolist())
         proto.objective.scaling_factor = -1
-    if stage.start is not None:
-        proto.solution_hint.vars.extend(range(len(stage.goal)))
-        proto.solution_hint.values.extend(problem.variables(stage.start).tolist())
+    if start is not None:
+        proto.solution_hint.vars.extend(range(len(goal)))
+        proto.solution_hint.values.extend(start.tolist())
+
+
+def load(program: Program) -> Any:
+    """Its presolve finds the rows that are at-most-one constraints."""
+    model = cp_model.CpModel()
+    proto, first = model.proto, program.first_entry.tolist()
+    for most in program.most.tolist():
+        proto.variables.add().domain.extend([0, most])
+    sides = np.clip([program.lower, program.upper], -(1 << 60), 1 << 60).astype(np.int64)
+    for row, (low, high) in enumerate(sides.T.tolist()):
+        own = slice(first[row], first[row + 1])
+        add_linear(
+            proto, program.columns[own].tolist(), program.coefficients[own].tolist(), low, high
+        )
+    add_goal(proto, program.goal, program.start)
     return model
 
 
 def solve(stage: Stage, kind: str, watch: Watch, threads: int) -> str:
+    return search(build(stage, kind), watch, threads, stage.any_will_do)
+
+
+def solve_program(program: Program, watch: Watch, threads: int) -> str:
+    return search(load(program), watch, threads, any_will_do=False)
+
+
+def search(model: Any, watch: Watch, threads: int, any_will_do: bool) -> str:
     class Improvements(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
         def on_solution_callback(self) -> None:
             watch.note(self.objective_value, self.best_objective_bound)
 
-    model, solver = build(stage, kind), cp_model.CpSolver()
+    solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = watch.remaining()
     solver.parameters.num_workers = threads
     if model.has_objective():
@@ -101,7 +131,7 @@ def solve(stage: Stage, kind: str, watch: Watch, threads: int) -> str:
         solver.parameters.extra_subsolvers.append("max_lp")
         if threads == 1:  # a lone worker ignores that list
             solver.parameters.linearization_level = 2
-    solver.parameters.stop_after_first_solution = stage.any_will_do
+    solver.parameters.stop_after_first_solution = any_will_do
     solver.best_bound_callback = lambda bound: watch.note(bound=bound)
     with watch.solving():
         status = solver.solve(model, Improvements())
@@ -113,4 +143,4 @@ def solve(stage: Stage, kind: str, watch: Watch, threads: int) -> str:
         return "unknown"
     watch.note(bound=solver.best_objective_bound)
     watch.keep(list(solver.response_proto.solution), solver.objective_value)
-    return "optimal" if status == cp_model.OPTIMAL or stage.any_will_do else "unknown"
+    return "optimal" if status == cp_model.OPTIMAL or any_will_do else "unknown"

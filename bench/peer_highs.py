@@ -37,9 +37,13 @@ def load(program: Program) -> Any:
 
 
 def solve(stage: Stage, model: str, watch: Watch, threads: int) -> str:
-    solver = load(build(stage, model))
+    return solve_program(build(stage, model), watch, threads, stage.any_will_do)
+
+
+def solve_program(program: Program, watch: Watch, threads: int, any_will_do: bool = False) -> str:
+    solver = load(program)
     settings = {"mip_rel_gap": 0.0, "time_limit": watch.remaining(), "threads": threads}
-    if stage.any_will_do:
+    if any_will_do:
         settings["mip_max_improving_sols"] = 1
     for name, value in settings.items():
         solver.setOptionValue(name, value)
@@ -58,5 +62,5 @@ def solve(stage: Stage, model: str, watch: Watch, threads: int) -> str:
     found = info.primal_solution_status == highspy.kSolutionStatusFeasible
     if found:
         watch.keep(solver.getSolution().col_value, info.objective_function_value)
-    proven = status == highspy.HighsModelStatus.kOptimal or (found and stage.any_will_do)
+    proven = status == highspy.HighsModelStatus.kOptimal or (found and any_will_do)
     return "optimal" if proven else "unknown"

@@ -36,10 +36,14 @@ def load(program: Program) -> tuple[Any, list[Any]]:
     return solver, variables
 
 
-def solve(stage: Stage, model: str, watch: Watch, _threads: int) -> str:
-    solver, variables = load(build(stage, model))
+def solve(stage: Stage, model: str, watch: Watch, threads: int) -> str:
+    return solve_program(build(stage, model), watch, threads, stage.any_will_do)
+
+
+def solve_program(program: Program, watch: Watch, _threads: int, any_will_do: bool = False) -> str:
+    solver, variables = load(program)
     solver.setParam("limits/time", watch.remaining())
-    if stage.any_will_do:
+    if any_will_do:
         solver.setParam("limits/solutions", 1)
 
     def improved(*_: Any) -> None:
@@ -57,5 +61,5 @@ def solve(stage: Stage, model: str, watch: Watch, _threads: int) -> str:
     if found:
         best = solver.getBestSol()
         watch.keep([best[variable] for variable in variables], solver.getSolObjVal(best))
-    proven = solver.getStatus() == "optimal" or (found and stage.any_will_do)
+    proven = solver.getStatus() == "optimal" or (found and any_will_do)
     return "optimal" if proven else "unknown"

@@ -14,10 +14,9 @@ Entries = tuple[Ints, Ints, Ints]  # columns, rows and coefficients
 
 @dataclass
 class Program:
-    """The columns are the problem's variables, which are whole, and then a flow's idle machines.
-    The rows are the cliques, the jobs and the floors."""
+    """The goal is maximised."""
 
-    whole: int
+    whole: int  # so many of the first columns are
     goal: Ints
     most: Ints  # of each column; the least is 0
     start: Ints | None
@@ -32,7 +31,16 @@ def entries(columns: Ints, rows: Ints, coefficient: int) -> Entries:
     return columns, rows, np.full(len(columns), coefficient)
 
 
+def by_rows(parts: list[Entries], height: int) -> tuple[Ints, Ints, Ints]:
+    """The last three fields of a program."""
+    columns, rows, values = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+    order = np.argsort(rows, kind="stable")
+    return np.searchsorted(rows[order], np.arange(height + 1)), columns[order], values[order]
+
+
 def build(stage: Stage, model: str) -> Program:
+    """The columns are the problem's variables, which are whole, and then a flow's idle machines.
+    The rows are the cliques, the jobs and the floors."""
     problem, required = stage.problem, stage.problem.instance.required
     first, end, clique_pool = problem.cliques
     options, cliques, copies = np.arange(len(first)), np.arange(len(clique_pool)), problem.copies
@@ -70,8 +78,7 @@ def build(stage: Stage, model: str) -> Program:
         start = problem.variables(stage.start)
         spare = start[len(options) + clique_pool] - problem.loads(stage.start)
         start = np.concatenate([start, spare[: len(idle)]])
-    columns, rows, values = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
-    order = np.argsort(rows, kind="stable")
+    first_entry, columns, coefficients = by_rows(parts, sum(map(len, lower)))
     return Program(
         whole=whole,
         goal=np.concatenate([stage.goal, np.zeros_like(idle)]),
@@ -79,7 +86,7 @@ def build(stage: Stage, model: str) -> Program:
         start=start,
         lower=np.concatenate(lower),
         upper=np.concatenate(upper),
-        first_entry=np.searchsorted(rows[order], np.arange(sum(map(len, lower)) + 1)),
-        columns=columns[order],
-        coefficients=values[order],
+        first_entry=first_entry,
+        columns=columns,
+        coefficients=coefficients,
     )

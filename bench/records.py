@@ -4,7 +4,8 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-PEERS = {"highs": "HiGHS", "cpsat": "CP-SAT", "scip": "SCIP"}
+PROVERS = {"highs": "HiGHS", "cpsat": "CP-SAT", "scip": "SCIP"}
+PEERS = {**PROVERS, "pyvrp": "PyVRP"}
 SOLVERS = {"slotfit": "slotfit", **PEERS}
 MAXIMISED = ("weight", "time")
 # A peer reports a little after its limit what it knew at the limit.
@@ -25,7 +26,7 @@ class Record:
     fingerprint: str = ""  # of the case
     known: dict[str, list[float]] = field(default_factory=dict)
     limit: float = 0  # of the case
-    allowed: float = 0  # less than the limit only in a race that another peer has won
+    allowed: float = 0  # less under --peer-limit, and in a race that another peer has won
     # Where the result comes from.
     version: str = ""
     build: str = ""  # a digest of slotfit's executable, or of the code of the peers' models
@@ -109,10 +110,11 @@ class Row:
         return min(proofs, key=lambda run: run.seconds, default=None)
 
     def speedup(self, whole_process: bool = False) -> float | None:
-        """Over the fastest peer. Whoever has no proof is counted at the limit."""
-        if not any(run.competed for run in self.attempts) or not (self.ours.proven or self.fastest):
+        """Over the fastest peer. Whoever has no proof is counted at the time it was allowed."""
+        allowed = [run.allowed for run in self.attempts if run.competed and run.solver in PROVERS]
+        if not allowed or not (self.ours.proven or self.fastest):
             return None
-        theirs = self.fastest.seconds if self.fastest else self.ours.limit
+        theirs = self.fastest.seconds if self.fastest else min(allowed)
         if not self.ours.proven:
             return min(theirs / self.ours.limit, 1)
         return theirs / max(self.ours.wall if whole_process else self.ours.seconds, 1e-6)

@@ -10,7 +10,7 @@ import tables
 from findings import contradictions, loss
 from plot import draw
 from records import SOLVERS, Record, Row, load, rows
-from suites import COMPARED_SUITES, FIELD_SETS, SHIFT_SETS
+from suites import COMPARED_SUITES, FIELD_SETS, RULED_SETS, SHIFT_SETS
 
 PLOT = "gap-against-time.svg"
 
@@ -75,6 +75,10 @@ def sections(records: list[Record]) -> dict[str, str]:
         "unproven": unproven("real", "families"),
         "field-proofs": tables.proof_table(rows(records, *FIELD_SETS)),
         "field-endings": tables.ending_table(rows(records, *FIELD_SETS)),
+        "ruled-proofs": tables.proof_table(rows(records, *RULED_SETS)),
+        "ruled-endings": tables.ending_table(rows(records, *RULED_SETS)),
+        "depots": tables.scale_table(suite("depots")),
+        "terms": tables.scale_table(suite("terms")),
         "fresh-proofs": tables.proof_table(rows(records, "fresh")),
         "fresh-unproven": unproven("fresh"),
         "shift-summary": tables.shift_summary({name: rows(records, name) for name in SHIFT_SETS}),

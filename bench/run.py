@@ -1,4 +1,4 @@
-"""Runs slotfit beside HiGHS, CP-SAT and SCIP. Each result is added at once to a file for report.py.
+"""Runs slotfit beside HiGHS, CP-SAT, SCIP and PyVRP, and adds each result to a file for report.py.
 
 A run that is already in that file is not made again, unless its tables, its limit, its solver or
 the computer have changed. @FILE stands for the flags in FILE.
@@ -19,12 +19,12 @@ from pathlib import Path
 import records
 from cases import Case, Setting, digest
 from measure import run_peer, run_slotfit
-from records import PEERS, SOLVERS, Record
-from suites import COMPARED_SUITES, SUITES, Entry, kernel_seconds
+from records import PROVERS, SOLVERS, Record
+from suites import COMPARED_SUITES, ROUTING_SETS, SUITES, Entry, kernel_seconds
 
-PACKAGES = {"highs": "highspy", "cpsat": "ortools", "scip": "pyscipopt"}
+PACKAGES = {"highs": "highspy", "cpsat": "ortools", "scip": "pyscipopt", "pyvrp": "pyvrp"}
 MODEL_SOURCES = ("instance", "problem", "stage", "program", "watch", "peer")
-FOLLOWED_SUITES = ("real", "families")  # slotfit's progress is measured on these
+FOLLOWED_SUITES = ("real", "families", "limits")  # slotfit's progress is measured on these
 LISTS = ["staged", "folded"]
 SHORTEST_RACE = 1.0
 
@@ -40,6 +40,7 @@ def identify(solver: str, slotfit: Path) -> tuple[str, str]:
         version = subprocess.check_output([slotfit, "--version"], text=True).splitlines()[0]
         return version, digest(slotfit.read_bytes())
     paths = [Path(__file__).with_name(f"{name}.py") for name in (*MODEL_SOURCES, f"peer_{solver}")]
+    paths += sorted(Path(__file__).with_name("ruled").glob("*.py"))
     version = f"{PACKAGES[solver]} {importlib.metadata.version(PACKAGES[solver])}"
     return version, digest(*map(Path.read_bytes, paths))
 
@@ -57,7 +58,7 @@ def describe_flags(arguments: argparse.Namespace) -> str:
     for name, value in vars(arguments).items():
         if name not in ("data", "slotfit", "results") and value != parser.get_default(name):
             values = value if isinstance(value, list) else [] if value is True else [value]
-            words += [f"--{name}", *map(describe_value, values)]
+            words += [f"--{name.replace('_', '-')}", *map(describe_value, values)]
     return " ".join(words)
 
 
@@ -119,11 +120,14 @@ class Sitting:
         asked = replace(asked, known=case.known, limit=limit, allowed=limit)
         for variant in entry.variants if "slotfit" in solvers else ():
             self.result(case, replace(asked, variant=variant))
+        asked.allowed = min(limit, self.arguments.peer_limit)
+        if "pyvrp" in solvers and suite in ROUTING_SETS:
+            self.result(case, replace(asked, solver="pyvrp", variant="best"))
         ways = self.arguments.lists if len(case.objectives) > 1 else [""]
         variants = [f"{model} {way}".strip() for model in self.arguments.models for way in ways]
         proven = False
         for variant in variants:
-            for peer in (peer for peer in PEERS if peer in solvers):
+            for peer in (peer for peer in PROVERS if peer in solvers):
                 run = self.result(case, replace(asked, solver=peer, variant=variant))
                 proven |= run.proven
                 if run.proven and self.arguments.race:
@@ -178,6 +182,7 @@ def make_parser() -> Parser:
     add_counts("--sample", help="only every Nth case")
     add_counts("--every", help="peers run every Nth of those")
     add_counts("--limit", type=suite_seconds, metavar="SUITE=SECONDS", help="for every solver")
+    add("--peer-limit", type=float, default=math.inf, metavar="SECONDS", help="if that is shorter")
     add_list("--seeds", type=int, default=[101], help="of the fresh suite")
     add_list("--models", choices=["best", "cliques", "sparse"], default=["best"], help="for peers")
     add_list("--lists", choices=LISTS, default=LISTS, help="how peers solve a list of objectives")

@@ -8,6 +8,10 @@ from instance import Instance, Ints, Schedule
 from problem import Problem, pooled
 
 
+def whole_total(total: float) -> int:
+    return math.floor(total + 1e-6 + 1e-12 * abs(total))
+
+
 @dataclass
 class Stage:
     problem: Problem
@@ -21,11 +25,19 @@ class Stage:
 
     def figure(self, total: float) -> float:
         """That objective's value, from a schedule's total or a bound on it."""
-        whole = math.floor(total + 1e-6 + 1e-12 * abs(total))
-        gain, instance = (whole - self.least_rest) // self.priority, self.problem.instance
+        gain = (whole_total(total) - self.least_rest) // self.priority
+        instance = self.problem.instance
         if self.objective == "moves":
             return len({job for jobs in instance.residents.values() for job in jobs}) - gain
         return gain / instance.scale if self.objective == "weight" else -gain
+
+    def taken(self, variables: Ints) -> Ints:
+        return np.flatnonzero(variables[: len(self.problem.job)])
+
+    def rows(self, variables: Ints) -> list[tuple[str, str]]:
+        schedule = self.problem.schedule_of(self.taken(variables))
+        names = self.problem.instance.job_names
+        return [(name, schedule.get(job, "")) for job, name in enumerate(names)]
 
 
 def gain_range(problem: Problem, objective: str) -> tuple[int, int]:

@@ -9,7 +9,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from cases import DEFAULT_SECONDS, Case, Setting, read_rows
-from generate import family_case, planted_roster
+from generate import family_case, planted_roster, term
 
 FAMILIES = ("elig", "prop", "unrel", "unit")
 FRESH_SIZES = [
@@ -23,6 +23,9 @@ FRESH_SIZES = [
     (2000, 24),
 ]
 FIELD_SETS = ("machines", "moves")  # of field/cases.csv; each is a suite
+RULED_SETS = ("ties", "travel", "limits")  # likewise
+ROUTING_SETS = ("travel", "limits")  # those that PyVRP is asked
+TERM_WEEKS = (14, 140)
 SHIFT_SETS = ("keb", "smet", "fl")
 REAL: dict[str, tuple[str, int, list[float]]] = {  # the objective, the buffer and the optimum
     "gates": ("weight,machines", 45, [256, 65]),
@@ -85,6 +88,23 @@ def field(name: str, setting: Setting) -> Iterator[Entry]:
     for row in read_rows(setting.data / "field" / "cases.csv"):
         if row["set"] == name:
             yield Entry(row["case"], partial(make, row))
+
+
+def for_a_minute(entry: Entry) -> Case:
+    return replace(entry.make(), seconds=60.0)
+
+
+def depots(setting: Setting) -> Iterator[Entry]:
+    """The files of 500 trips again, with time for a proof."""
+
+    for entry in field("travel", setting):
+        if entry.name.startswith("depots") and "n500" in entry.name:
+            yield Entry(entry.name, partial(for_a_minute, entry))
+
+
+def terms(setting: Setting) -> Iterator[Entry]:
+    for weeks in TERM_WEEKS:
+        yield Entry(f"term-{weeks}-weeks", partial(term, setting, 500, 60, weeks))
 
 
 def families(setting: Setting) -> Iterator[Entry]:
@@ -165,20 +185,17 @@ def kernel_seconds(slotfit: Path) -> dict[str, float]:
 
 
 def vector(setting: Setting) -> Iterator[Entry]:
-    def make(entry: Entry) -> Case:
-        return replace(entry.make(), seconds=60.0)
-
     variants = tuple(f"--threads 1 --simd {path}" for path in kernel_seconds(setting.slotfit))
     entries = {entry.name: entry for entry in [*real(setting), *families(setting)]}
     for name in VECTOR_CASES:
-        yield Entry(name, partial(make, entries[name]), variants)
+        yield Entry(name, partial(for_a_minute, entries[name]), variants)
 
 
 Suite = Callable[[Setting], Iterator[Entry]]
 
 COMPARED_SUITES: dict[str, Suite] = {
     "real": real,
-    **{name: partial(field, name) for name in FIELD_SETS},
+    **{name: partial(field, name) for name in (*FIELD_SETS, *RULED_SETS)},
     "fresh": fresh,
     "families": families,
     **{name: partial(ptask, name) for name in SHIFT_SETS},
@@ -190,4 +207,6 @@ SUITES: dict[str, Suite] = {
     "short": short,
     "roster": roster,
     "scale": scale,
+    "depots": depots,
+    "terms": terms,
 }

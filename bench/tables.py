@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from statistics import geometric_mean, median
 
-from records import SOLVERS, Record, Row
+from records import PROVERS, SOLVERS, Record, Row
 
 NOTHING = "Not measured."
 
@@ -34,9 +34,17 @@ def table(header: Sequence[str], lines: Iterable[Sequence[str]], numeric: bool =
     return text if body else NOTHING
 
 
-def by_solver(row: Row) -> list[Record | None]:
+def solvers_of(rows: list[Row], heuristics: bool = True) -> dict[str, str]:
+    """Those that get a column, and their names."""
+    ran = {
+        run.solver for row in rows for run in row.attempts if heuristics or run.solver in PROVERS
+    }
+    return {solver: name for solver, name in SOLVERS.items() if solver in {"slotfit", *ran}}
+
+
+def by_solver(row: Row, solvers: Iterable[str]) -> list[Record | None]:
     runs = {run.solver: run for run in [row.ours, *row.peers]}
-    return [runs.get(solver) for solver in SOLVERS]
+    return [runs.get(solver) for solver in solvers]
 
 
 def proof_time(run: Record | None) -> str:
@@ -87,17 +95,20 @@ def summary_table(suites: dict[str, list[Row]]) -> str:
 
 
 def proof_table(rows: list[Row]) -> str:
-    header = ["Case", "slotfit's answer", *SOLVERS.values(), "Speed-up", "Whole process"]
+    solvers = solvers_of(rows, heuristics=False)
+    header = ["Case", "slotfit's answer", *solvers.values(), "Speed-up", "Whole process"]
     return table(
         [*header, "Peak MB"],
         (
             [
                 row.ours.name,
                 answer(row.ours),
-                *map(proof_time, by_solver(row)),
+                *map(proof_time, by_solver(row, solvers)),
                 speedup(row),
                 seconds(row.ours.wall),
-                " / ".join(f"{run.megabytes:.0f}" if run else "-" for run in by_solver(row)),
+                " / ".join(
+                    f"{run.megabytes:.0f}" if run else "-" for run in by_solver(row, solvers)
+                ),
             ]
             for row in rows
         ),
@@ -107,26 +118,35 @@ def proof_table(rows: list[Row]) -> str:
 def ending_table(rows: list[Row]) -> str:
     """Each solver's last schedule and bound, beside the best that were known."""
 
-    def cell(run: Record | None) -> str:
-        if run is None or (run.allowed < run.limit and not run.proven):
+    solvers = solvers_of(rows)
+
+    def cell(row: Row, run: Record | None) -> str:
+        cut_short = run is not None and run.allowed < run.limit and not run.proven
+        if run is None or not run.competed or (cut_short and row.fastest):
             return "-"
-        return f"{answer(run)} / {number(run.bound)}"
+        return f"{answer(run)} / {number(run.bound)}" + f" in {run.allowed:.3g} s" * cut_short
 
     def known(run: Record) -> str:
         return f"{values(run.known.get('best', []))} / {values(run.known.get('bound', [])[:1])}"
 
     return table(
-        ["Case", "Known", *SOLVERS.values()],
-        ([row.ours.name, known(row.ours), *map(cell, by_solver(row))] for row in rows),
+        ["Case", "Known", *solvers.values()],
+        (
+            [row.ours.name, known(row.ours), *(cell(row, run) for run in by_solver(row, solvers))]
+            for row in rows
+        ),
     )
 
 
 def early_table(rows: list[Row], moment: float = 1) -> str:
+    solvers = solvers_of(rows)
+
     def cell(run: Record | None) -> str:
         return " / ".join(map(number, run.at(moment))) if run else "-"
 
     return table(
-        ["Case", *SOLVERS.values()], ([row.ours.name, *map(cell, by_solver(row))] for row in rows)
+        ["Case", *solvers.values()],
+        ([row.ours.name, *map(cell, by_solver(row, solvers))] for row in rows),
     )
 
 

@@ -7,7 +7,7 @@ from statistics import geometric_mean, mean, median
 
 from cases import DEFAULT_SECONDS
 from records import Record, Row, load, rows
-from suites import COMPARED_SUITES, FIELD_SETS
+from suites import COMPARED_SUITES, FIELD_SETS, RULED_SETS
 from tables import answer, by_path, number, proof_time, ratio, seconds, vector_gain
 
 Target = tuple[str, str, bool]  # the aim, what was measured, and whether that meets it
@@ -19,6 +19,9 @@ PROVEN_WITHIN = {
     "tails-B01-delayed": 10,
     "tails-A03-grounded": 10,
     "waitlist-14": 10,
+    "buses-ro": 1,
+    "drivers-10_1-hours": 10,
+    "roster-large-time": 10,
 }
 GAP_AND_MOVES = {
     "sfo-28-gates": (0.02, None),
@@ -27,6 +30,13 @@ GAP_AND_MOVES = {
     "tails-X01-grounded": (0.0005, 2800),
     "waitlist-60": (0, 91),
     "resort-2000-1": (0, 100),
+    "parties-2016_07": (0.002, None),
+    "campus-2019_fall-series": (0.002, None),
+    "tails-B01-routes": (0.01, None),
+    "depots-m4n500s0": (0.0001, None),
+    "depots-m8n500s1": (0.0001, None),
+    "depots-m4n1000s4": (0.0001, None),
+    "drivers-50_21-hours": (0.05, None),
 }
 
 
@@ -52,6 +62,10 @@ def faster(aim: str, chosen: list[Row], least: float, by_median: bool = False) -
         yield f"{aim} at least {least:g} times as fast", figure + cases, average(solving) >= least
 
 
+def sooner(timed: list[Row]) -> list[Row]:
+    return [row for row in timed if row.ours.proven and (row.speedup() or 0) >= 1]
+
+
 def real(records: list[Record]) -> Iterator[Target]:
     for row in rows(records, "real"):
         run, best = row.ours, row.ours.known["best"]
@@ -63,7 +77,7 @@ def real(records: list[Record]) -> Iterator[Target]:
 
 
 def field(records: list[Record]) -> Iterator[Target]:
-    for run in (row.ours for row in rows(records, *FIELD_SETS)):
+    for run in (row.ours for row in rows(records, *FIELD_SETS, *RULED_SETS)):
         if most := PROVEN_WITHIN.get(run.name):
             yield (
                 f"{run.name}: proven in {most} s",
@@ -80,11 +94,45 @@ def field(records: list[Record]) -> Iterator[Target]:
             yield f"{run.name}: in 1 GB", f"{run.megabytes:.0f} MB", met
 
 
+def ties(records: list[Record]) -> Iterator[Target]:
+    chosen = [row for row in rows(records, "ties") if row.ours.name.startswith(("term", "stands"))]
+    timed = [row for row in chosen if row.speedup()]
+    yield from all_proven("The terms with series, and `stands-1`: proven", chosen)
+    yield from faster("Those: in geometric mean", timed, 20)
+    yield from every("Those: slower on none", timed, sooner(timed))
+    if len(runs := [row.ours for row in rows(records, "terms")]) == 2:
+        usual, long = sorted(runs, key=lambda run: len(run.name))
+        time, memory = long.wall / usual.wall, long.megabytes / usual.megabytes
+        aim = "A term ten times as long: proven, in at most ten times the time and memory"
+        met = usual.proven and long.proven and max(time, memory) <= 10
+        yield aim, f"{ratio(time)} and {ratio(memory)}; {proof_time(long)}", met
+
+
+def routes(records: list[Record]) -> Iterator[Target]:
+    for row in rows(records, "travel", "depots", "limits"):
+        run = row.ours
+        if run.suite == "depots" or run.name.startswith("crews"):
+            aim = f"{run.name}: the published answer, proven in {run.limit:g} s"
+            met = run.proven and run.values == run.known.get("best", [])
+            yield aim, f"{answer(run)}; {proof_time(run)}", met
+        highs = next((peer for peer in row.peers if peer.solver == "highs"), None)
+        if run.name == "tails-A03-routes" and highs:
+            aim = f"{run.name}: proven sooner than by HiGHS"
+            figure = f"{proof_time(run)} against {proof_time(highs)}"
+            yield aim, figure, run.proven and run.seconds < highs.seconds
+        if run.name == "sfo-28-balance":
+            value = run.at(1)[0]
+            yield (
+                f"{run.name}: 410 or less in 1 s",
+                number(value),
+                value is not None and value <= 410,
+            )
+
+
 def fresh(records: list[Record]) -> Iterator[Target]:
     timed = [row for row in rows(records, "fresh") if row.speedup()]
     yield from faster("Fresh seeds: in geometric mean", timed, 100)
-    won = [row for row in timed if row.ours.proven and (row.speedup() or 0) >= 1]
-    yield from every("Fresh seeds: no peer proves anything sooner", timed, won)
+    yield from every("Fresh seeds: no peer proves anything sooner", timed, sooner(timed))
 
 
 def families(records: list[Record]) -> Iterator[Target]:
@@ -150,8 +198,7 @@ def proofs(records: list[Record]) -> Iterator[Target]:
     yield from all_proven("myciel4 with k = 3, johnson8-2-4 with k = 4: decided in 60 s", graphs)
     timed = [row for row in rows(records, *COMPARED_SUITES) if row.speedup()]
     yield from faster("All that either side proves: in geometric mean", timed, 100)
-    won = [row for row in timed if row.ours.proven and (row.speedup() or 0) >= 1]
-    yield from every("All that either side proves: slower on none", timed, won)
+    yield from every("All that either side proves: slower on none", timed, sooner(timed))
 
 
 def scale(records: list[Record]) -> Iterator[Target]:
@@ -199,7 +246,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("results", type=Path)
     records = list(load(parser.parse_args().results).values())
-    for group in (real, field, fresh, families, shifts, proofs, scale, short, vector):
+    for group in (real, field, ties, routes, fresh, families, shifts, proofs, scale, short, vector):
         for aim, figure, met in group(records):
             print(f"{'met' if met else 'MISSED':6}  {aim}: {figure}")
 

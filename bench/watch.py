@@ -8,17 +8,25 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, Protocol
 
 import numpy as np
 from instance import Ints
 from numpy.typing import ArrayLike
-from problem import Problem
 from records import Point
-from stage import Stage
 
 GRACE_SECONDS = 2.0
 INFINITE = 1e19  # as the peers write it
+
+
+class Watched(Protocol):
+    """One solve."""
+
+    def figure(self, total: float) -> float:
+        """The first objective's value, from the solver's total or a bound on it."""
+
+    def rows(self, variables: Ints) -> list[tuple[str, str]]:
+        """Each job and its machine, which is empty if it is left out."""
 
 
 class Watch:
@@ -26,20 +34,17 @@ class Watch:
 
     def __init__(self, limit: float, schedule: Path) -> None:
         self.limit, self.schedule = limit, schedule
-        self.stages: list[Stage] = []
+        self.stages: list[Watched] = []
         self.models: list[str] = []
-        self.best: tuple[Problem, Ints] | None = None
+        self.best: tuple[Watched, Ints] | None = None
         self.trajectory: list[Point] = []
         self.spent = 0.0
         self.started: float | None = None
         self.finishing = threading.Lock()
 
-    def begin(self, stage: Stage, model: str) -> None:
+    def begin(self, stage: Watched, model: str) -> None:
         self.stages.append(stage)
         self.models.append(model)
-        if stage.start is not None:
-            self.best = stage.problem, stage.start
-            self.note(value=float(stage.goal @ stage.problem.variables(stage.start)))
 
     def elapsed(self) -> float:
         started = self.started
@@ -71,18 +76,16 @@ class Watch:
         if now != last:
             self.trajectory.append((round(self.elapsed(), 4), *now))
 
-    def keep(self, variables: ArrayLike, total: float) -> None:
-        problem = self.stages[-1].problem
-        self.best = problem, np.flatnonzero(np.asarray(variables)[: len(problem.job)] > 0.5)
+    def keep(self, variables: ArrayLike, total: float = math.nan) -> None:
+        self.best = self.stages[-1], np.rint(variables).astype(np.int64)
         self.note(value=total)
 
     def finish(self, status: str) -> NoReturn:
         with self.finishing:
             seconds = min(self.elapsed(), self.limit) if status == "unknown" else self.elapsed()
             if self.best:
-                problem, taken = self.best
-                machines, names = problem.schedule_of(taken), problem.instance.job_names
-                rows = [f'"{name}","{machines.get(job, "")}"\n' for job, name in enumerate(names)]
+                stage, variables = self.best
+                rows = [f'"{job}","{machine}"\n' for job, machine in stage.rows(variables)]
                 self.schedule.write_text("id,machine\n" + "".join(rows))
             report = {
                 "status": status,

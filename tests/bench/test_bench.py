@@ -10,6 +10,7 @@ import sys
 import tarfile
 
 import pytest
+from ruled_cases import RULED
 
 PACKAGES = {"highs": "highspy", "cpsat": "ortools", "scip": "pyscipopt"}
 PEERS = [peer for peer, package in PACKAGES.items() if importlib.util.find_spec(package)]
@@ -38,10 +39,14 @@ CASES = {
             "closures": "machine,start,end\nS,1,3\n",
         },
     ),
-    "parties": (
+    "family": (
         "moves,weight,1",
-        {"jobs": "id,start,end,machines,all or none\na,0,2,A,\n"},
+        {"jobs": "id,start,end,machines needed\na,0,2,1\n", "machines": "id\nA\n"},
     ),
+}
+CASES |= {
+    name: (f"{suite},{objective},{'|'.join(map(str, best))}", tables)
+    for name, (suite, objective, best, tables) in RULED.items()
 }
 OPTIMA = {"fleet": [26], "rooms": [11.5, 2]}
 
@@ -67,10 +72,10 @@ class Bench:
 
     def run(self, *flags):
         """Returns every record so far."""
-        command = [sys.executable, self.scripts / "run.py", "--data", self.folder, *flags]
+        command = [sys.executable, self.scripts / "run.py", "--data", self.folder]
         command += ["--slotfit", os.environ["SLOTFIT"], "--results", self.results]
         command += ["--suites", "machines", "moves", "--limit", "machines=100", "moves=100"]
-        subprocess.run(command, check=True)
+        subprocess.run([*command, *flags], check=True)
         return [json.loads(line) for line in self.results.read_text().splitlines()]
 
     def rewrite(self, records):
@@ -95,8 +100,37 @@ def test_every_model_of_a_peer_has_the_right_optimum(bench, peer):
         assert record["trajectory"][-1][1:] == [optimum[0], optimum[0]]
 
 
+@pytest.mark.parametrize("solver", ["slotfit", *PEERS])
+def test_every_model_of_the_further_rules_has_the_right_optimum(bench, solver):
+    records = bench.run("--solvers", solver, "--suites", "ties", "travel", "limits")
+    assert {record["name"] for record in records} == RULED.keys()
+    for record in records:
+        optimum = RULED[record["name"]][2]
+        assert (record["status"], record["values"]) == ("optimal", optimum), record["name"]
+        assert record["trajectory"][-1][1:] == [optimum[0], optimum[0]], record["name"]
+
+
+@pytest.mark.skipif(not importlib.util.find_spec("pyvrp"), reason="PyVRP is not installed")
+def test_pyvrp_reaches_the_optimum_where_it_has_a_model(bench):
+    records = bench.run("--solvers", "pyvrp", "--suites", "travel", "limits", "--peer-limit", "0.5")
+    assert {record["name"]: record["values"] for record in records} == {
+        name: [] if objective == "balance" else optimum
+        for name, (suite, objective, optimum, _) in RULED.items()
+        if suite != "ties"
+    }
+
+
+def test_a_peer_with_less_time_is_counted_at_that_time(bench):
+    flags = ["--solvers", "slotfit", PEERS[0], "--suites", "limits", "--only", "crews"]
+    ours, theirs = bench.run(*flags, "--peer-limit", "6")
+    bench.rewrite([ours | {"seconds": 2}, theirs | {"status": "unknown"}])
+    page, _ = bench.report()
+    assert "| crews | 9 | 2 s | > 6 s | > 3x |" in page
+    assert "| crews | 9 / - | 9 / 9 | 9 / 9 in 6 s |" in page
+
+
 def test_a_peer_does_not_solve_a_case_without_one_of_its_rules(bench):
-    (record,) = bench.run("--solvers", PEERS[0], "--only", "parties")
+    (record,) = bench.run("--solvers", PEERS[0], "--only", "family")
     assert record["status"] == "no model"
 
 
