@@ -50,7 +50,8 @@ bool sf_add_claim_rows(sf_formulation *formulation, sf_budget *budget) {
     const sf_bank *bank = &formulation->banks[at];
     t.count = 0;
     add_bank(&t, bank);
-    done = !sf_needs_own_track(problem, bank->pool) ||
+    done = problem->ties->rules & SF_RULE_TRAVEL || /* its flow keeps a bank's holds apart */
+           !sf_needs_own_track(problem, bank->pool) ||
            add_rows(&t, problem->horizon, bank->copies, bank->used);
   }
   for (int32_t clique = 0; done && clique < cliques.count; clique++) {

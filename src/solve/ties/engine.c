@@ -25,7 +25,7 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
 
 const sf_engine sf_general_engine = {.name = "general",
                                      .summary = "exact branch and cut under any mix of rules",
-                                     .rules = SF_CLAIM_RULES | SF_RULE_LIMITS | SF_RULE_BALANCE,
+                                     .rules = SF_CLAIM_RULES | SF_LANE_RULES,
                                      .method = SF_SEARCH,
                                      .size = sizeof(sf_exact_search),
                                      .bid = bid,

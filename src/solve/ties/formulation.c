@@ -3,6 +3,8 @@
 #include "base/sort.h"
 #include "solve/core/lane_walk.h"
 #include "solve/limits/rows.h"
+#include "solve/travel/bank_rows.h"
+#include "solve/travel/time_space.h"
 
 typedef struct {
   int32_t options, copies; /* the copies that a wanted plan could use */
@@ -29,8 +31,11 @@ static pool_shape *measure_pools(const sf_problem *problem, sf_wide wanted, sf_a
     shape->options++;
     shape->slots += sf_limit_terms(problem, o);
     shape->is_split |= needs_a_name(ties, o);
-    for (const sf_slot_run *run = claims.first; run < claims.end; run++)
-      shape->slots += run->end - run->first;
+    if (ties->rules & SF_RULE_TRAVEL)
+      shape->slots += 2 * (double)sf_arcs_of_option(ties, o);
+    else
+      for (const sf_slot_run *run = claims.first; run < claims.end; run++)
+        shape->slots += run->end - run->first;
   }
   const sf_wide slack = problem->costs ? SF_MAX(0, sf_tied_ceiling(problem) - wanted) : 0;
   for (int32_t pool = 0; pool < problem->pool_count; pool++) {
@@ -179,6 +184,8 @@ bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
     return false;
   if (!sf_add_limit_rows(formulation, budget))
     return false;
+  if (problem->ties->rules & SF_RULE_TRAVEL && !sf_add_travel_rows(formulation, budget))
+    return false;
   for (int32_t b = 0; b < problem->ties->bonus_count; b++)
     add_bonus(formulation, &problem->ties->bonuses[b]);
   budget->spent += 20 * program->term_count;
@@ -212,12 +219,14 @@ static void colour_bank(const sf_formulation *f, const sf_bank *bank, const int6
 bool sf_plan_of_solution(const sf_formulation *formulation, const int64_t *solution,
                          int32_t *plan) {
   const int32_t count = formulation->problem->job_count;
+  for (int32_t at = 0; at < 2 * count; at++)
+    plan[at] = SF_LEFT_OUT;
+  if (formulation->routes)
+    return sf_follow_routes(formulation, solution, plan);
   sf_arena arena = {.memory = formulation->program.arena.memory};
   sf_keyed *order = SF_NEW_RAW(&arena, sf_keyed, 2 * (int64_t)count);
   int32_t *free_from = SF_NEW_RAW(&arena, int32_t, count);
   const bool made = !arena.failed;
-  for (int32_t at = 0; at < 2 * count; at++)
-    plan[at] = SF_LEFT_OUT;
   for (int32_t bank = 0; made && bank < formulation->bank_count; bank++)
     colour_bank(formulation, &formulation->banks[bank], solution, order, free_from, plan);
   sf_arena_free(&arena);

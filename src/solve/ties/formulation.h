@@ -20,9 +20,10 @@ typedef struct {
   sf_bank *banks;      /* in order of pool; a pool without options has none */
   int32_t *first_bank; /* of each pool, and one more entry */
   int32_t bank_count;
-  int32_t placements;           /* the columns that place jobs, which come first */
-  int32_t *option_of, *bank_of; /* each of those */
-  sf_term *terms;               /* room for any one row */
+  int32_t placements;            /* the columns that place jobs, which come first */
+  int32_t *option_of, *bank_of;  /* each of those */
+  sf_term *terms;                /* room for any one row */
+  struct sf_bank_routes *routes; /* of travel/, or NULL */
 } sf_formulation;
 
 /* About how many terms it would have. Plans worth less than `wanted` may be lost, here and below.
