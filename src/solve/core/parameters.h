@@ -57,6 +57,14 @@
   X(narrow_gap, 0.08, 0, 1, "a cover this near its bound usually needs only a better plan, so bounds get less work") \
   X(fleet_bytes, 1e8, 0, 2e9, "the most for the tables of a fleet; they grow with pools times jobs, not with options") \
   X(fleet_patience, 100, 1, 1e9, "work for each option without fewer overloads before a fleet is given up unrefuted") \
+  X(lanes_share, 2, 0.001, 1e3, "of the work, for local search under travel, limits or balance") \
+  X(lanes_slice, 3e3, 1, 1e9, "its least work for each job: a few moves") \
+  X(lanes_phase, 2e4, 1, 1e9, "work for each job in its first annealing; each that fails makes the next longer") \
+  X(duty_share, 4, 0.001, 1e3, "of the work; the relaxation over duties is far tighter than the general program's") \
+  X(duty_jobs, 2500, 0, 1e9, "with more jobs, column generation does not settle in useful time") \
+  X(duty_arcs, 5e6, 0, 1e9, "the most options and trips between them in which duties are sought") \
+  X(duty_patience, 2e8, 1, 1e15, "work that one search for duties may take at first") \
+  X(duty_list, 1e5, 0, 1e8, "the most duties that are listed for a proof; branch and cut would not finish more") \
   X(general_terms, 1e7, 0, 1e9, "the largest integer program of a problem with ties; one larger would not be solved") \
   X(expand_options, 2e7, 0, 1e8, "the most options for which each machine gets a pool of its own")
 // clang-format on

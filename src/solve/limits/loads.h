@@ -1,6 +1,7 @@
 /* What options add to the load of a machine. */
 #pragma once
 
+#include "base/sort.h"
 #include "solve/core/lane_walk.h"
 
 /* The visits of an option, up to but not including `end`. */
@@ -27,3 +28,12 @@ int64_t sf_time_of(const sf_ties *ties, int32_t option);
 
 /* Of each job's longest option. No machine is busier; it is under 2^62 where balance counts. */
 int64_t sf_total_time(const sf_problem *problem);
+
+/* Of each pool: the copies that a plan worth `wanted` can pay for. NULL if memory ran out. */
+int32_t *sf_affordable_copies(const sf_problem *problem, sf_wide wanted, sf_arena *arena);
+
+/* The options by pool, and then in order of their first visits. NULL if memory ran out. */
+sf_keyed *sf_options_by_pool(const sf_problem *problem, sf_arena *arena);
+
+/* INT64_MAX if the machine has no such limit. */
+int64_t sf_most_allowed(const sf_machine_rules *rules, sf_limit_kind kind, sf_period_kind period);

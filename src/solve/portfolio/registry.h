@@ -32,6 +32,9 @@
   X(mip) \
   X(beam) \
   X(reinforced) \
+  X(lanes) \
+  X(quotas) \
+  X(duties) \
   X(general)
 // clang-format on
 
