@@ -36,9 +36,9 @@ static bool joins_machines(const sf_linear *linear, const holds *list, int32_t s
 /* For the visits of `pool`, or with -1 for those of two machines. */
 static void add_rows(sf_linear *linear, int32_t pool, holds *list) {
   sf_matrix *matrix = &linear->matrix;
-  const int32_t capacity = pool < 0                           ? 1
-                           : linear->objective == SF_MACHINES ? 0
-                                                              : linear->pools[pool].machines.count;
+  const int32_t capacity = pool < 0                        ? 1
+                           : linear->pools[pool].used >= 0 ? 0
+                                                           : linear->pools[pool].machines.count;
   /* The weeks of a series give the same rows over and over. */
   const bool may_repeat = linear->model->rules & (SF_HAS_SERIES | SF_HAS_SAME_MACHINE);
   list_holds(linear, pool >= 0, list);

@@ -28,7 +28,7 @@ void sf_linear_list_visits(sf_linear *linear, int32_t pool) {
 }
 
 int64_t sf_allow_each(sf_linear *linear, int32_t pool, int64_t each) {
-  if (linear->objective != SF_MACHINES)
+  if (linear->pools[pool].used < 0)
     return each * linear->pools[pool].machines.count;
   sf_matrix_add_term(&linear->matrix, linear->pools[pool].used, -each);
   return 0;
@@ -60,7 +60,8 @@ static void add_pool_rows(sf_linear *linear, int32_t pool) {
     sf_linear_add_network(linear, pool);
   else
     sf_linear_add_clique_rows(linear, pool);
-  sf_linear_add_limit_rows(linear, pool);
+  if (!linear->pools[pool].is_shift)
+    sf_linear_add_limit_rows(linear, pool);
   sf_linear_add_block_rows(linear, pool);
 }
 
@@ -93,6 +94,8 @@ slotfit_code sf_linear_build(const slotfit_model *model, sf_objective objective,
       .tick_cost = counts_minutes(&model->time) ? DAY_MINUTES / model->time.ticks_per_day : 1};
   sf_matrix *matrix = &linear->matrix;
   if (sf_link_labels(model, &matrix->arena, &linear->ties))
+    sf_linear_find_pools(linear);
+  if (!sf_matrix_failed(matrix))
     sf_linear_add_options(linear);
   if (!sf_matrix_failed(matrix))
     sf_linear_add_job_rows(linear);
@@ -131,6 +134,10 @@ void sf_put_legend(sf_output *output, const sf_linear *linear, const char *comme
       sf_put(output, " to ");
       put_comment_text(output, model->machines[machines.first + machines.count - 1].name);
     }
+    char text[SF_TIME_TEXT_SIZE];
+    if (linear->pools[pool].is_shift)
+      sf_put_format(output, ", on the shift from %s",
+                    sf_time_text(model, linear->pools[pool].shift.start, text));
     sf_put_char(output, '\n');
   }
   for (int32_t job = 0; job < model->job_count; job++) {

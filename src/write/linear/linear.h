@@ -1,4 +1,4 @@
-/* A model as an integer programme; docs/formats.md lists its variables and rows. Neighbouring
+/* A model as an integer programme; docs/paper.md lists its variables and rows. Neighbouring
  * machines form a pool if nothing tells them apart, and no rule follows one of them through time. A
  * unit (check/ties.h) has one variable for each pool that can take it. */
 #pragma once
@@ -12,7 +12,9 @@
 typedef struct {
   sf_range machines;
   int32_t first_column;
-  int32_t used; /* the column that counts its machines in use; only under SF_MACHINES */
+  int32_t used;  /* the column that counts its machines in use, or -1 */
+  bool is_shift; /* it has only those of the machines that work within `shift` */
+  sf_span shift;
 } sf_linear_pool;
 
 /* A meeting that a variable puts in a pool. */
@@ -29,14 +31,14 @@ typedef struct {
   sf_label_links ties;
   int32_t pool_count;
   sf_linear_pool *pools; /* and one more entry that ends the last; their columns come first */
-  int32_t *pool_of;      /* of each machine */
+  int32_t *pool_of;      /* of each machine that is the first of a pool: the first such */
   int32_t *first_of_job; /* into by_job, and one more entry; only the first job of a unit has any */
   int32_t *by_job;       /* columns */
   int32_t clique_count;
   sf_linear_visit *visits; /* as sf_linear_list_visits left them */
   sf_keyed *order;         /* with room for SF_CLIQUE_SCRATCH of them */
   int32_t visit_count;
-  int64_t visit_room, order_room;
+  int64_t pool_room, visit_room, order_room;
 } sf_linear;
 
 /* The caller frees the matrix's arena, also after a failure. */
@@ -47,6 +49,7 @@ slotfit_code sf_linear_build(const slotfit_model *model, sf_objective objective,
 void sf_put_legend(sf_output *output, const sf_linear *linear, const char *comment_mark);
 
 /* The parts of sf_linear_build, in order. A failure shows in the matrix. */
+void sf_linear_find_pools(sf_linear *linear);
 void sf_linear_add_options(sf_linear *linear);
 void sf_linear_add_job_rows(sf_linear *linear);
 void sf_linear_add_clique_rows(sf_linear *linear,

@@ -1,54 +1,8 @@
-/* The pools, and the variables that put a unit in a pool or count a pool's machines. */
+/* The variables that put a unit in a pool or count a pool's machines. */
 #include "write/linear/linear.h"
 
 #include "check/kinds.h"
 #include "check/totals.h"
-
-static void cut_around(bool *cuts, sf_range range) {
-  if (range.count > 0)
-    cuts[range.first] = cuts[sf_range_end(range)] = true;
-}
-
-static bool stands_alone(const sf_linear *linear, int32_t machine) {
-  const sf_machine_rules *rules = sf_rules_of_machine(linear->model, machine);
-  return linear->model->rules & (SF_HAS_SERIES | SF_HAS_SAME_MACHINE | SF_HAS_SEATS) ||
-         linear->objective == SF_BALANCE || rules->limit_count > 0 || rules->blocks.count > 0;
-}
-
-static bool differs_from_last(const sf_linear *linear, int32_t machine) {
-  const sf_machine_rules *own = sf_rules_of_machine(linear->model, machine);
-  const sf_machine_rules *last = sf_rules_of_machine(linear->model, machine - 1);
-  return stands_alone(linear, machine) || stands_alone(linear, machine - 1) ||
-         own->start_place != last->start_place || own->end_place != last->end_place;
-}
-
-/* No job's list of machines divides a pool. */
-static bool find_pools(sf_linear *linear) {
-  const slotfit_model *model = linear->model;
-  sf_arena *arena = &linear->matrix.arena;
-  const int32_t *kind_ends = sf_kind_ends(model, arena);
-  bool *cuts = SF_NEW(arena, bool, model->machine_count + 1);
-  linear->pool_of = SF_NEW_RAW(arena, int32_t, model->machine_count);
-  linear->pools = SF_NEW(arena, sf_linear_pool, model->machine_count + 2);
-  if (arena->failed)
-    return false;
-  for (int32_t choice = 0; choice < model->choice_count; choice++)
-    cut_around(cuts, model->choices[choice].machines);
-  for (int32_t job = 0; job < model->job_count; job++) {
-    const sf_machine_set more = sf_rules_of_job(model, job)->more_current;
-    const bool matters = model->jobs[job].locked || linear->objective == SF_MOVES;
-    for (int32_t at = 0; matters && at <= more.count; at++)
-      cut_around(cuts, at < more.count ? more.ranges[at] : model->jobs[job].current);
-  }
-  for (int32_t machine = 0; machine < model->machine_count; machine++) {
-    if (machine == 0 || cuts[machine] || kind_ends[machine - 1] == machine ||
-        differs_from_last(linear, machine))
-      linear->pools[linear->pool_count++].machines.first = machine;
-    linear->pools[linear->pool_count - 1].machines.count++;
-    linear->pool_of[machine] = linear->pool_count - 1;
-  }
-  return true;
-}
 
 static bool takes_unit(const sf_linear *linear, int32_t unit, int32_t machine) {
   const slotfit_model *model = linear->model;
@@ -87,34 +41,64 @@ static int32_t fill_column(sf_linear *linear, int32_t unit, int32_t pool) {
   return column;
 }
 
-/* Counts each pool's columns or, once there is room for them, fills them in. Gives their number. */
+/* Counts or, once there is room for them, fills in a unit's columns on one run of machines. */
+static void pass_over_pools(sf_linear *linear, int32_t unit, const sf_choice *choice,
+                            int32_t machine, int32_t *count) {
+  const sf_span span = sf_choice_span(linear->model, choice);
+  for (int32_t pool = linear->pool_of[machine];
+       pool < linear->pool_count && linear->pools[pool].machines.first == machine; pool++) {
+    const sf_linear_pool *at = &linear->pools[pool];
+    if (at->is_shift && (span.start < at->shift.start || span.end > at->shift.end))
+      continue;
+    if (linear->by_job)
+      linear->by_job[*count] = fill_column(linear, unit, pool);
+    else
+      linear->pools[pool + 2].first_column++;
+    ++*count;
+  }
+}
+
+/* Gives the number of columns. */
 static int32_t pass_over_options(sf_linear *linear) {
   const slotfit_model *model = linear->model;
   int32_t count = 0;
   for (int32_t job = 0; job < model->job_count && count <= SF_MOST_MATRIX_COLUMNS; job++) {
     const bool leads = sf_unit_link(&linear->ties, job).first == job;
     for (int32_t index = 0; leads && index < model->jobs[job].choice_count; index++) {
-      const sf_range listed = model->choices[model->jobs[job].first_choice + index].machines;
-      for (int32_t machine = listed.first; machine < sf_range_end(listed);
-           machine = sf_range_end(linear->pools[linear->pool_of[machine]].machines)) {
-        if (!takes_unit(linear, job, machine))
-          continue;
-        if (linear->by_job)
-          linear->by_job[count] = fill_column(linear, job, linear->pool_of[machine]);
-        else
-          linear->pools[linear->pool_of[machine] + 2].first_column++;
-        count++;
-      }
+      const sf_choice *choice = &model->choices[model->jobs[job].first_choice + index];
+      for (int32_t machine = choice->machines.first; machine < sf_range_end(choice->machines);
+           machine = sf_range_end(linear->pools[linear->pool_of[machine]].machines))
+        if (takes_unit(linear, job, machine))
+          pass_over_pools(linear, job, choice, machine, &count);
     }
     linear->first_of_job[job + 1] = count;
   }
   return count;
 }
 
+/* The shifts of one run of machines share it. */
+static void count_machines(sf_linear *linear) {
+  sf_matrix *matrix = &linear->matrix;
+  for (int32_t pool = 0; pool < linear->pool_count; pool++) {
+    sf_linear_pool *at = &linear->pools[pool];
+    const bool costs = linear->objective == SF_MACHINES;
+    const sf_matrix_column used = {{"used", pool + 1, 0},
+                                   costs ? linear->model->machines[at->machines.first].cost : 0,
+                                   SF_GENERAL,
+                                   at->machines.count};
+    at->used = costs || at->is_shift ? sf_matrix_add_column(matrix, used) : -1;
+    if (!at->is_shift)
+      continue;
+    sf_matrix_add_term(matrix, at->used, 1);
+    if (pool + 1 == linear->pool_count || at[1].machines.first != at->machines.first)
+      sf_matrix_end_row(matrix, (sf_matrix_name){"shifts", pool + 1, 0}, false, at->machines.count);
+  }
+}
+
 void sf_linear_add_options(sf_linear *linear) {
   sf_matrix *matrix = &linear->matrix;
   linear->first_of_job = SF_NEW(&matrix->arena, int32_t, linear->model->job_count + 1);
-  if (!find_pools(linear))
+  if (!linear->first_of_job)
     return;
   const int32_t count = pass_over_options(linear);
   if (count > SF_MOST_MATRIX_COLUMNS)
@@ -127,12 +111,5 @@ void sf_linear_add_options(sf_linear *linear) {
   for (int32_t pool = 0; pool < linear->pool_count; pool++)
     linear->pools[pool + 2].first_column += linear->pools[pool + 1].first_column;
   pass_over_options(linear);
-  for (int32_t pool = 0; linear->objective == SF_MACHINES && pool < linear->pool_count; pool++) {
-    const sf_range machines = linear->pools[pool].machines;
-    linear->pools[pool].used = sf_matrix_add_column(
-        matrix, (sf_matrix_column){{"used", pool + 1, 0},
-                                   linear->model->machines[machines.first].cost,
-                                   SF_GENERAL,
-                                   machines.count});
-  }
+  count_machines(linear);
 }
