@@ -140,6 +140,7 @@ static void prepare(const char *line, const char *out, const char *extra) {
   outcome_free(&result);
 }
 
+#define TIED "in/tied.csv --machines in/halls.csv"
 #define ROOMS "in/stays.csv --machines in/rooms.csv --closures in/closures.csv"
 
 static void solve_by_each_method(void **state) {
@@ -197,10 +198,18 @@ static void read_tables_as_they_come(void **state) {
 
 static void read_and_solve_every_rule(void **state) {
   (void)state;
-  withstands(
-      &(scenario){"in/tied.csv --machines in/halls.csv --travel in/roads.csv", "--threads 1", 0});
+  withstands(&(scenario){TIED " --travel in/roads.csv", "--threads 1", 0});
   withstands(&(scenario){"in/term.csv --objective machines", "--threads 1", 0});
   withstands(&(scenario){"in/recurring.ics --machines 1", "--threads 1", 0});
+}
+
+static void check_and_export_every_rule(void **state) {
+  (void)state;
+  sandbox_store("schedule", "id,machine\na,Hall\nb,Spare\nc,East#1\nc,East#1\nd,Hall\n");
+  withstands(&(scenario){NULL, "check " TIED " --travel in/roads.csv schedule", 1});
+  withstands(&(scenario){NULL, "export " TIED " --travel in/roads.csv --format mps", 0});
+  withstands(&(scenario){NULL, "export " TIED " --objective balance", 0});
+  withstands(&(scenario){TIED " --travel in/roads.csv --objective travel", "--threads 1", 1});
 }
 
 static void check(void **state) {
@@ -247,7 +256,7 @@ int main(void) {
       cmocka_unit_test(solve_each_objective),      cmocka_unit_test(solve_what_cannot_be_had),
       cmocka_unit_test(read_tables_as_they_come),  cmocka_unit_test(check),
       cmocka_unit_test(export_and_generate),       cmocka_unit_test(reduce_and_lift),
-      cmocka_unit_test(read_and_solve_every_rule), cmocka_unit_test(solve_on_two_threads),
-      cmocka_unit_test(every_kind_was_injected)};
+      cmocka_unit_test(read_and_solve_every_rule), cmocka_unit_test(check_and_export_every_rule),
+      cmocka_unit_test(solve_on_two_threads),      cmocka_unit_test(every_kind_was_injected)};
   return cmocka_run_group_tests(tests, sandbox_enter, sandbox_leave);
 }
