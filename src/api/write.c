@@ -102,7 +102,7 @@ static slotfit_code write_as(const slotfit_result *result, slotfit_format format
     SF_TRY(sf_write_xlsx(result, output, scratch, error));
     break;
   case SLOTFIT_FORMAT_ICS:
-    sf_write_ics(result, output);
+    sf_write_ics(result, output, scratch);
     break;
   case SLOTFIT_FORMAT_UPDATE:
   case SLOTFIT_FORMAT_UPDATE_CSV:

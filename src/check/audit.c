@@ -105,6 +105,14 @@ static bool audit_clashes(auditor *a, int32_t stay, int32_t machine, rivals *nam
   return true;
 }
 
+static void audit_stays(auditor *a, int32_t job, int32_t machine) {
+  rivals named;
+  named.count = 0;
+  int32_t stay = a->audit->first_stay[sf_seat_on(a->audit, job, machine)];
+  while (stay >= 0 && audit_clashes(a, stay, machine, &named))
+    stay = sf_meetings_of(a->audit->model, job) > 1 ? a->audit->next_stay[stay] : -1;
+}
+
 /* `place` is a row, or beyond the rows a job. */
 static void audit_breaches(auditor *a, int32_t place) {
   const sf_breach *found[SF_MOST_OF_A_ROW];
@@ -159,13 +167,10 @@ static void audit_row(auditor *a, int32_t row) {
   } else {
     if (audit->seating.first_rows[job] == row)
       audit_seats(a, job, machine);
-    if (machine >= 0)
+    if (machine >= 0) {
       audit_placement(a, row, job, machine);
-    rivals named;
-    named.count = 0;
-    for (int32_t stay = audit->first_stay[row];
-         stay >= 0 && audit_clashes(a, stay, machine, &named);)
-      stay = audit->next_stay[stay];
+      audit_stays(a, job, machine);
+    }
     audit_breaches(a, row);
   }
   if (machine == SF_UNKNOWN_NAME) {

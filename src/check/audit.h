@@ -28,8 +28,8 @@ typedef struct {
   sf_totals totals;
   sf_seating seating;
   sf_lanes lanes;
-  int32_t *first_stay;   /* of each row, or -1 */
-  int32_t *next_stay;    /* of each stay: the next of its row, or -1 */
+  int32_t *first_stay;   /* of each seat, or -1 */
+  int32_t *next_stay;    /* of each stay: the next of its seat, or -1 */
   int32_t *outlasted_by; /* of each stay: the last before it in its lane whose hold ends later */
   int32_t *last_breach;  /* of each row, and then of each job; or -1. NULL without rules. */
   sf_noted_breach *breaches;
@@ -41,8 +41,12 @@ typedef struct {
 bool sf_audit_start(const slotfit_model *model, const sf_schedule_table *given, sf_arena *arena,
                     sf_audit *audit);
 
-/* The row that puts a job on one of its machines. */
-int32_t sf_row_on(const sf_audit *audit, int32_t job, int32_t machine);
+/* The seat that has a job on one of its machines, and the row that put it there. */
+int32_t sf_seat_on(const sf_audit *audit, int32_t job, int32_t machine);
+
+static inline int32_t sf_row_on(const sf_audit *audit, int32_t job, int32_t machine) {
+  return audit->seating.rows[sf_seat_on(audit, job, machine)];
+}
 
 typedef void (*sf_violation_callback)(void *context, const sf_violation *violation);
 

@@ -4,7 +4,7 @@
 #include "base/blanks.h"
 #include "check/totals.h"
 
-int32_t sf_row_on(const sf_audit *audit, int32_t job, int32_t machine) {
+int32_t sf_seat_on(const sf_audit *audit, int32_t job, int32_t machine) {
   int32_t low = 0;
   for (int32_t high = sf_seats_of(audit->model, job) - 1; low < high;) {
     const int32_t middle = low + (high - low) / 2;
@@ -14,7 +14,7 @@ int32_t sf_row_on(const sf_audit *audit, int32_t job, int32_t machine) {
     else
       high = middle;
   }
-  return audit->seating.rows[sf_seat(audit->model, job, low)];
+  return sf_seat(audit->model, job, low);
 }
 
 static void link_stays(sf_audit *audit, int32_t machine) {
@@ -28,7 +28,7 @@ static void link_stays(sf_audit *audit, int32_t machine) {
     audit->outlasted_by[stay] = earlier;
   }
   for (int32_t stay = end - 1; stay >= first; stay--) {
-    int32_t *head = &audit->first_stay[sf_row_on(audit, stays[stay].job, machine)];
+    int32_t *head = &audit->first_stay[sf_seat_on(audit, stays[stay].job, machine)];
     audit->next_stay[stay] = *head;
     *head = stay;
   }
@@ -67,7 +67,7 @@ bool sf_audit_start(const slotfit_model *model, const sf_schedule_table *given, 
       !sf_lanes_build(model, audit->seating.schedule, arena, &audit->lanes))
     return false;
   const int32_t stay_count = audit->lanes.first[model->machine_count];
-  audit->first_stay = sf_new_blanks(arena, given->table.row_count);
+  audit->first_stay = sf_new_blanks(arena, model->seat_count);
   audit->next_stay = SF_NEW_RAW(arena, int32_t, stay_count);
   audit->outlasted_by = SF_NEW_RAW(arena, int32_t, stay_count);
   if (model->rules)

@@ -5,4 +5,4 @@
 #include "model/result.h"
 
 /* The model's times must be dates or date-times. */
-void sf_write_ics(const slotfit_result *result, sf_output *output);
+void sf_write_ics(const slotfit_result *result, sf_output *output, sf_arena *scratch);

@@ -1,6 +1,7 @@
 #include "write/moves.h"
 
 #include "base/buffer.h"
+#include "base/decimal.h"
 
 #include <string.h>
 
@@ -9,22 +10,32 @@ static void add_item(sf_buffer *list, const char *name, size_t size) {
   sf_buffer_add(list, name, size);
 }
 
-/* Whether the machine `other` is a copy of the row whose id and "#" take `size` bytes of `name`. */
-static bool is_copy(const slotfit_model *model, int32_t other, const char *name, size_t size) {
-  return other < model->machine_count && strncmp(model->machines[other].name, name, size) == 0;
+/* The end of the copies of which this machine is the first; or just of the machine. */
+static int32_t end_of_copies(const slotfit_model *model, int32_t machine) {
+  const char *name = model->machines[machine].name;
+  const char *number = strrchr(name, '#');
+  int32_t low = machine + 1;
+  for (int32_t high = number && strcmp(number, "#1") == 0 ? model->machine_count : low;
+       low < high;) {
+    const int32_t middle = low + (high - low) / 2;
+    const char *other = model->machines[middle].name;
+    const size_t size = (size_t)(number + 1 - name);
+    if (strncmp(other, name, size) == 0 &&
+        strcmp(other + size, SF_DECIMAL_TEXT(middle - machine + 1, 0)) == 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
 }
 
 static void add_range(sf_buffer *list, const slotfit_model *model, sf_range range) {
-  for (int32_t machine = range.first, end = 0; sf_range_holds(range, machine); machine = end) {
+  for (int32_t machine = range.first; sf_range_holds(range, machine);) {
     const char *name = model->machines[machine].name;
-    const char *number = strrchr(name, '#');
-    end = machine + 1;
-    while (number && strcmp(number, "#1") == 0 &&
-           is_copy(model, end, name, (size_t)(number + 1 - name)) && sf_range_holds(range, end - 1))
-      end++;
+    const int32_t end = end_of_copies(model, machine);
     const bool all_copies = end > machine + 1 && sf_range_holds(range, end - 1);
-    end = all_copies ? end : machine + 1;
-    add_item(list, name, all_copies ? (size_t)(number - name) : strlen(name));
+    add_item(list, name, strlen(name) - (all_copies ? strlen("#1") : 0));
+    machine = all_copies ? end : machine + 1;
   }
 }
 

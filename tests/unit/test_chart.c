@@ -42,6 +42,15 @@ static void draws_jobs_idle_time_and_closed_time(void **state) {
                "B                ////////////////////////////////////////............[last====]\n");
 }
 
+static void draws_blocked_time(void **state) {
+  (void)state;
+  expect_chart("id,start,end,machines\na,0,10,East\nb,52,62,The whole of it.\n",
+               "id,blocks\nThe whole of it.,East\nEast,\n",
+               "                 0                                                           62\n"
+               "The whole of it. xxxxxxxxxx..........................................[b=======]\n"
+               "East             [a=======]..........................................xxxxxxxxxx\n");
+}
+
 static void keeps_columns_for_wide_letters_and_drops_controls(void **state) {
   (void)state;
   expect_chart("id,start,end\n会議室,0,7\n\033[2J,52,62\n", "id\nA name too long to be shown\n",
@@ -69,6 +78,7 @@ static void draws_nothing_if_too_large_or_empty(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(draws_jobs_idle_time_and_closed_time),
+      cmocka_unit_test(draws_blocked_time),
       cmocka_unit_test(keeps_columns_for_wide_letters_and_drops_controls),
       cmocka_unit_test(gives_each_crowded_job_a_column),
       cmocka_unit_test(draws_nothing_if_too_large_or_empty),
