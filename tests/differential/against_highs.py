@@ -1,7 +1,8 @@
-"""Compares slotfit with HiGHS on mid-sized instances: against_highs.py SLOTFIT FIRST_SEED COUNT.
+"""Compares slotfit with HiGHS: against_highs.py SLOTFIT FIRST_SEED COUNT [plain|ruled].
 
-The integer programme is written here from the instance, and owes nothing to slotfit's export.
-The tables of a disagreement are kept, and the command that shows it is printed. slotfit
+For a plain instance, the integer programme is written here and owes nothing to slotfit's export.
+For a ruled one it is the export, which has the first objective only. Without a kind, each seed
+gives both. The tables of a disagreement are kept, and the command that shows it is printed. slotfit
 runs under a work limit, and must prove nearly every instance within it.
 """
 
@@ -13,16 +14,19 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter, defaultdict
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import highspy
 import midsize
+import midsize_rules
 
 NODES = 2000  # for each run of HiGHS; a count, so that a busy computer decides as much
-WORK = "2e9"  # for each run of slotfit
+WORK = {"plain": "2e9", "ruled": "5e8"}  # for each run of slotfit
 LEAST_PROVEN = 0.95  # of the instances that HiGHS decides
-FIGURES = {"weight": "weight", "machines": "cost", "moves": "moves"}
+KINDS = ("plain", "ruled")
 
 
 class UndecidedError(Exception):
@@ -38,14 +42,27 @@ def expect(condition: bool, complaint: str) -> None:
         raise DisagreementError(complaint)
 
 
+def new_highs() -> Any:
+    highs = highspy.Highs()
+    settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": NODES}
+    for name, value in settings.items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
+def is_feasible(highs: Any) -> bool:
+    highs.run()
+    status = highs.getModelStatus()
+    if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
+        raise UndecidedError
+    return bool(status == highspy.HighsModelStatus.kOptimal)
+
+
 class Programme:
     """A binary for each option and each machine, and a row for each job and each clique."""
 
     def __init__(self, instance: midsize.Instance, jobs: set[str]) -> None:
-        self.highs = highspy.Highs()
-        settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": NODES}
-        for name, value in settings.items():
-            self.highs.setOptionValue(name, value)
+        self.highs = new_highs()
         options = {key: option for key, option in instance.options().items() if key[0] in jobs}
         costs = instance.costs()
         self.columns = list(range(len(options) + len(costs)))
@@ -86,13 +103,6 @@ class Programme:
             if not clique <= following:
                 self.add_row(-1, 0, {**dict.fromkeys(sorted(clique), 1), used: -1})
 
-    def is_feasible(self) -> bool:
-        self.highs.run()
-        status = self.highs.getModelStatus()
-        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
-            raise UndecidedError
-        return bool(status == highspy.HighsModelStatus.kOptimal)
-
     def optimise(self, objectives: list[str]) -> list[int] | None:
         """The best value of each objective, given those before it; None if infeasible."""
         values: list[int] = []
@@ -100,7 +110,7 @@ class Programme:
             constant, coefficients = self.objectives[name]
             losses = [direction(name) * value for value in coefficients]
             self.highs.changeColsCost(len(losses), self.columns, losses)
-            if not self.is_feasible():
+            if not is_feasible(self.highs):
                 return None
             loss = round(self.highs.getObjectiveValue())
             values.append(constant + direction(name) * loss)
@@ -111,7 +121,7 @@ class Programme:
 
 def direction(objective: str) -> int:
     """The factor that makes less better."""
-    return -1 if objective == "weight" else 1
+    return -1 if objective in ("weight", "time") else 1
 
 
 def check_schedule(instance: midsize.Instance, result: dict[str, Any]) -> None:
@@ -135,29 +145,60 @@ def check_result(instance: midsize.Instance, result: dict[str, Any]) -> None:
     if result["status"] == "infeasible":
         conflict = set(result["conflict"])
         expect(conflict <= instance.required(), "the conflict holds a job that is not required")
-        expect(not Programme(instance, conflict).is_feasible(), "the conflict can be placed")
+        expect(not is_feasible(Programme(instance, conflict).highs), "the conflict can be placed")
         return
     if result["status"] != "unknown":
         check_schedule(instance, result)
     best = Programme(instance, {job.name for job in instance.jobs}).optimise(instance.objectives)
+    check_values(result, best)
+
+
+def check_values(result: dict[str, Any], best: list[int] | None) -> None:
+    """`best` has the optimum of the first objective or more, or is None if there is no schedule."""
     if best is None:
         expect(result["status"] == "unknown", "HiGHS finds no schedule")
         return
     expect(result["status"] != "unknown", f"there is no schedule, but HiGHS finds {best}")
-    first = direction(instance.objectives[0])
+    found = [objective["value"] for objective in result["objectives"]][: len(best)]
+    first = direction(result["objectives"][0]["name"])
     expect(first * result["bound"] <= first * best[0], f"the bound cuts off the optimum, {best}")
+    expect(first * best[0] <= first * found[0], f"{found} beats what HiGHS calls optimal, {best}")
     if result["status"] == "optimal":
-        found = [result[FIGURES[name]] for name in instance.objectives]
         expect(found == best, f"{found} is called optimal, but HiGHS finds {best}")
 
 
-def draw_flags(seed: int) -> list[str]:
+def exported_optimum(slotfit: str, tables: midsize_rules.Tables, folder: Path) -> list[int] | None:
+    folder.mkdir()
+    model, highs = folder / "model.lp", new_highs()
+    command = [slotfit, "export", *tables.write(folder), "-o", str(model)]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
+    expect(run.returncode == 0, f"the export fails: {run.stderr}")
+    expect(
+        highs.readModel(str(model)) != highspy.HighsStatus.kError, "HiGHS cannot read the export"
+    )
+    return [round(highs.getObjectiveValue())] if is_feasible(highs) else None
+
+
+def check_ruled_result(
+    slotfit: str, tables: midsize_rules.Tables, folder: Path, result: dict[str, Any]
+) -> None:
+    if result["status"] != "infeasible":
+        check_values(result, exported_optimum(slotfit, tables, folder / "export"))
+        return
+    conflict = set(result["conflict"])
+    expect(conflict <= tables.required(), "the conflict holds a job that is not required")
+    jobs = [job | {"weight": 0, "required": "yes" * (job["id"] in conflict)} for job in tables.jobs]
+    alone = replace(tables, jobs=jobs, objectives=["weight"])
+    expect(not exported_optimum(slotfit, alone, folder / "conflict"), "the conflict can be placed")
+
+
+def draw_flags(seed: int, kind: str) -> list[str]:
     rng = random.Random(f"flags {seed}")
     processor = Path("/proc/cpuinfo")
     abilities = processor.read_text().split() if processor.exists() else []
     paths = ["auto", "scalar"] + (["avx2"] if "avx2" in abilities else [])
     return [
-        *("--work-limit", WORK, "--time-limit", "none"),
+        *("--work-limit", WORK[kind], "--time-limit", "none"),
         *("--method", rng.choice(["auto", "auto", "search"])),
         *("--simd", rng.choice(paths)),
         *("--threads", str(rng.randint(1, 3))),
@@ -165,24 +206,32 @@ def draw_flags(seed: int) -> list[str]:
     ]
 
 
-def compare(slotfit: str, seed: int) -> str:
+def compare(slotfit: str, seed: int, kind: str = "plain") -> str:
     """slotfit's status if the two agree; otherwise "undecided" (by HiGHS) or "wrong"."""
-    instance = midsize.draw(seed)
-    folder = Path(tempfile.mkdtemp(prefix=f"slotfit-{seed}-"))
-    command = [slotfit, "solve", *midsize.write(instance, folder), *draw_flags(seed), "--json"]
+    folder = Path(tempfile.mkdtemp(prefix=f"slotfit-{kind}-{seed}-"))
+    if kind == "plain":
+        instance = midsize.draw(seed)
+        arguments, check = midsize.write(instance, folder), partial(check_result, instance)
+    else:
+        tables = midsize_rules.draw(seed)
+        arguments, check = (
+            tables.write(folder),
+            partial(check_ruled_result, slotfit, tables, folder),
+        )
+    command = [slotfit, "solve", *arguments, *draw_flags(seed, kind), "--json"]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     try:
         expect(run.returncode in (0, 1, 3), f"exit {run.returncode}: {run.stderr}")
         result = json.loads(run.stdout)
-        check_result(instance, result)
+        check(result)
         outcome = str(result["status"])
     except UndecidedError:
         outcome = "undecided"
     except DisagreementError as complaint:
-        print(f"seed {seed}: {complaint}\n  {' '.join(command)}", flush=True)
+        print(f"{kind} seed {seed}: {complaint}\n  {' '.join(command)}", flush=True)
         return "wrong"
     if outcome not in ("optimal", "infeasible"):
-        print(f"seed {seed}: {outcome}", flush=True)
+        print(f"{kind} seed {seed}: {outcome}", flush=True)
     shutil.rmtree(folder)
     return outcome
 
@@ -201,15 +250,18 @@ def shortfall(outcomes: Counter[str]) -> str:
 
 
 def main() -> int:
-    if len(sys.argv) != 4:
+    kinds = sys.argv[4:] or KINDS
+    if len(sys.argv) < 4 or not set(kinds) <= set(KINDS):
         print(__doc__, file=sys.stderr)
         return 2
-    slotfit, first, count = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
-    outcomes = Counter(compare(slotfit, seed) for seed in range(first, first + count))
-    print(f"{count} instances:", ", ".join(f"{n} {name}" for name, n in outcomes.most_common()))
-    if complaint := shortfall(outcomes):
-        print(f"Failed: {complaint}")
-    return int(bool(complaint))
+    slotfit, first, count, failed = sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), False
+    for kind in kinds:
+        outcomes = Counter(compare(slotfit, seed, kind) for seed in range(first, first + count))
+        print(f"{count} {kind}:", ", ".join(f"{n} {name}" for name, n in outcomes.most_common()))
+        if complaint := shortfall(outcomes):
+            print(f"Failed: {complaint}")
+            failed = True
+    return int(failed)
 
 
 if __name__ == "__main__":

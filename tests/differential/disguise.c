@@ -105,7 +105,7 @@ sf_wide disguised_value(const disguise *look, objective goal, int64_t value) {
 void append_length(text *out, const disguise *look, int64_t length) {
   append_decimal(out, length * look->stretch, look->time_places);
   if (look->style != NUMBERS)
-    append(out, "m");
+    put(out, "m");
 }
 
 static struct tm on_the_calendar(const disguise *look, int64_t time) {
@@ -133,7 +133,7 @@ void append_time(text *out, const disguise *look, int64_t time, bool is_end) {
     return;
   }
   append_date(out, look, time);
-  append(out, " ");
+  put(out, " ");
   append_clock(out, look, time);
 }
 
@@ -151,6 +151,6 @@ void append_machines(text *out, const instance *problem, const disguise *look, u
       append(out, "#%d", machine - kind->first + 1);
     machines &= ~(every_copy ? copies_of(kind) : 1U << machine);
     if (machines)
-      append(out, "|");
+      put(out, "|");
   }
 }

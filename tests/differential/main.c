@@ -47,14 +47,14 @@ static const char *try_plain(sf_random *random, const instance *problem, const t
   return solve_twice();
 }
 
-/* To the end, and then with one handicap. Reading costs as much as solving, so it is done once. */
+/* To the end; and half the time again, with a handicap. Reading is dear, so it is done once. */
 static const char *try_ruled(sf_random *random, const instance *problem, const truth *answer) {
   const disguise look = one_in(random, 3) ? no_disguise(problem) : draw_disguise(random, problem);
   const char *fault = read_instance(&run, problem, answer, look);
   if (fault)
     return fault;
   draw_flags(&run, random, 0);
-  if ((fault = solve(&run)) || (fault = check_other_schedule(&run, random)))
+  if ((fault = solve(&run)) || (fault = check_other_schedule(&run, random)) || one_in(random, 2))
     return fault;
   const int handicap = between(random, 0, 5);
   draw_flags(&run, random, handicap == 0 ? between(random, 1, METHODS - 1) : 0);

@@ -8,13 +8,13 @@
 void write_schedule(const instance *problem, const disguise *look, const schedule *plan,
                     text *out) {
   out->size = 0;
-  append(out, "id,machine\n");
+  put(out, "id,machine\n");
   for (int index = 0; index < problem->job_count; index++) {
     unsigned rest = plan->on[index];
     do {
       append(out, "j%d,", index);
       append_machines(out, problem, look, rest & -rest);
-      append(out, "\n");
+      put(out, "\n");
       rest &= rest - 1;
     } while (rest);
   }

@@ -13,7 +13,8 @@ typedef struct {
 /* Opens a cell; true if it is to be filled. */
 static bool cell(const writer *to, const char *header) {
   const bool first = to->out->size == 0 || to->out->bytes[to->out->size - 1] == '\n';
-  append(to->out, "%s%s", first ? "" : ",", to->heading ? header : "");
+  put(to->out, first ? "" : ",");
+  put(to->out, to->heading ? header : "");
   return !to->heading;
 }
 
@@ -36,7 +37,7 @@ static void length_cell(const writer *to, const char *header, int64_t length) {
   if (!cell(to, header) || length == BLANK)
     return;
   if (length == NO_WAY)
-    append(to->out, "no");
+    put(to->out, "no");
   else
     append_length(to->out, to->look, length);
 }
@@ -76,7 +77,7 @@ static void pattern_cells(const writer *to, const job *item, span first) {
   const bool filled = cell(to, "days");
   for (int day = 0; filled && day < 7; day++)
     if (days >> (day + 7 - weekday % 7) % 7 & 1)
-      append(to->out, "%s", weekdays[day]);
+      put(to->out, weekdays[day]);
   if (to->look->style == DATED_PATTERNS && cell(to, "start date"))
     append_date(to->out, to->look, first.start);
   if (to->look->style == DATED_PATTERNS && cell(to, "end date"))
@@ -146,12 +147,12 @@ static void write_job(const writer *to, int index, const job_row *row) {
   if (shows(to, CURRENT))
     machines_cell(to, "current", item->current);
   if (shows(to, REQUIRED) && cell(to, "required") && item->required)
-    append(to->out, "yes");
+    put(to->out, "yes");
   if (shows(to, LOCKS) && cell(to, "locked"))
-    append(to->out, item->locked ? "yes" : "no");
+    put(to->out, item->locked ? "yes" : "no");
   own_cells(to, row);
   job_rule_cells(to, item);
-  append(to->out, "\n");
+  put(to->out, "\n");
 }
 
 static void write_jobs(writer to) {
@@ -199,7 +200,7 @@ static void write_machine(const writer *to, int index, int window) {
   if (shows(to, DEPOTS))
     place_cells(to, kind->start_place, kind->end_place);
   limit_cells(to, kind);
-  append(to->out, "\n");
+  put(to->out, "\n");
 }
 
 static void write_machines(writer to) {
@@ -217,7 +218,7 @@ static void write_closures(writer to) {
     const closure *closed = &to.problem->closures[SF_MAX(at, 0)];
     machines_cell(&to, "machine", closed->machines);
     span_cells(&to, &closed->time);
-    append(to.out, "\n");
+    put(to.out, "\n");
   }
 }
 
@@ -229,7 +230,7 @@ static void write_square_of_trips(writer to) {
       if (to.heading)
         append(to.out, "%d", goal);
     }
-    append(to.out, "\n");
+    put(to.out, "\n");
   }
 }
 
@@ -241,7 +242,7 @@ static void write_trip(const writer *to, int from, int goal, bool costed) {
   if (costed)
     number_cell(to, "cost", way.cost == BLANK ? BLANK : way.cost * to->look->stretch,
                 to->look->time_places);
-  append(to->out, "\n");
+  put(to->out, "\n");
 }
 
 static void write_trips(writer to) {

@@ -11,6 +11,7 @@ import pytest
 pytest.importorskip("highspy")
 
 import against_highs
+import midsize_rules
 
 # Its schedules are valid and its bounds true, but it proves nothing.
 NEVER_PROVES = """
@@ -21,8 +22,8 @@ json.dump(result, sys.stdout)
 """
 
 
-def outcomes(solver, seeds):
-    return Counter(against_highs.compare(str(solver), seed) for seed in seeds)
+def outcomes(solver, seeds, kind="plain"):
+    return Counter(against_highs.compare(str(solver), seed, kind) for seed in seeds)
 
 
 @pytest.fixture
@@ -39,8 +40,9 @@ def script(tmp_path, monkeypatch):
     return write
 
 
-def test_agrees_with_highs_and_proves_it():
-    assert against_highs.shortfall(outcomes(os.environ["SLOTFIT"], range(12))) == ""
+@pytest.mark.parametrize("kind", against_highs.KINDS)
+def test_agrees_with_highs_and_proves_it(kind):
+    assert against_highs.shortfall(outcomes(os.environ["SLOTFIT"], range(12), kind)) == ""
 
 
 def test_a_solver_that_finds_no_schedule_fails(script):
@@ -51,6 +53,13 @@ def test_a_solver_that_finds_no_schedule_fails(script):
 def test_a_solver_that_proves_nothing_fails(script):
     solver = script(f'"$SLOTFIT" "$@" | {shlex.join([sys.executable, "-c", NEVER_PROVES])}')
     assert against_highs.shortfall(outcomes(solver, range(2))) == "only 0 of 2 proven"
+
+
+def test_a_solver_that_drops_a_rule_fails(script):
+    """It sees no limits, while the export does."""
+    solver = script('if [ "$1" = solve ]; then sed -i "1s/max /x/g" "$4"; fi; exec "$SLOTFIT" "$@"')
+    seeds = (seed for seed in range(100) if midsize_rules.Drawing(seed).limits)
+    assert any(against_highs.compare(str(solver), seed, "ruled") == "wrong" for seed in seeds)
 
 
 def test_a_comparison_that_decides_little_fails():

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void append(text *out, const char *format, ...) {
   va_list arguments;
@@ -40,8 +41,17 @@ slotfit_decimal read_decimal(const char *digits) {
 }
 
 static bool append_bytes(void *out, const char *bytes, size_t size) {
-  append(out, "%.*s", (int)size, bytes);
+  text *to = out;
+  if (size >= sizeof to->bytes - to->size)
+    abort();
+  memcpy(to->bytes + to->size, bytes, size);
+  to->size += size;
+  to->bytes[to->size] = '\0';
   return true;
+}
+
+void put(text *out, const char *words) {
+  append_bytes(out, words, strlen(words));
 }
 
 slotfit_sink sink_into(text *out) {

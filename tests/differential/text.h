@@ -8,6 +8,7 @@ typedef struct {
   size_t size;
 } text;
 
+void put(text *out, const char *words);
 void append(text *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void append_decimal(text *out, int64_t units, int places);
 slotfit_decimal read_decimal(const char *digits);

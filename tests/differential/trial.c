@@ -72,7 +72,7 @@ static void reset_flags(trial *run) {
   if (run->files.travel.size > 0) {
     const slotfit_source travel = source_of("travel.csv", &run->files.travel);
     insist(slotfit_options_set_travel(asked->options, &travel, &error));
-    append(&run->flags, " --travel travel.csv");
+    put(&run->flags, " --travel travel.csv");
   } else if (has(problem, TRAVEL)) {
     set_as(run, "travel", "none", NULL);
   }
@@ -163,7 +163,7 @@ void switch_engines_off(trial *run, sf_random *random) {
 void start_from_other_schedule(trial *run) {
   const slotfit_source start = source_of("schedule.csv", &run->other_schedule);
   insist(slotfit_options_set_start(run->asked.options, &start, &error));
-  append(&run->flags, " --start schedule.csv");
+  put(&run->flags, " --start schedule.csv");
 }
 
 /* All that must be the same when a run is repeated. */
