@@ -1,19 +1,17 @@
 /* The one table of options, and setting them by name. */
 #include "model/options.h"
 
+#include "api/option_setters.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "model/limits.h"
 #include "model/option_values.h"
-#include "read/duration.h"
-#include "read/times/clock.h"
 #include "solve/portfolio/registry.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024, MOST_REPEATS = 10000 };
+enum { MOST_THREADS = 1024 };
 
 typedef enum {
   MACHINE_COUNT,
@@ -195,141 +193,8 @@ bool slotfit_setting_at(size_t index, slotfit_setting_info *info) {
   return info && sf_setting_at(index, info);
 }
 
-static int32_t word_among(const char *value, const char *words) {
-  return sf_parse_word(value, value + strlen(value), words);
-}
-
-static bool is_unlimited(const char *value) {
-  return word_among(value, "none|inf|infinity") >= 0;
-}
-
-static bool set_switch(bool *field, const char *value) {
-  const int32_t word = word_among(value, "no|yes|false|true|0|1");
-  *field = word % 2 == 1;
-  return word >= 0;
-}
-
-/* A trimmed copy; NULL for blank text or without memory. */
-static const char *copy_text(sf_arena *arena, const char *begin, const char *end) {
-  begin = sf_skip_spaces(begin);
-  end = sf_trimmed_end(begin, end);
-  char *copy = begin < end ? SF_NEW(arena, char, end - begin + 1) : NULL;
-  return copy ? memcpy(copy, begin, (size_t)(end - begin)) : NULL;
-}
-
-static bool set_text(sf_arena *arena, const char **field, const char *value) {
-  *field = copy_text(arena, value, value + strlen(value));
-  return *field != NULL;
-}
-
-/* Appends an item to the list at `address`, for an option that may be repeated. */
-static bool append(sf_arena *arena, void *address, int32_t *count, const void *item, size_t size) {
-  char *items = NULL;
-  memcpy(&items, address, sizeof items);
-  items = *count < MOST_REPEATS ? sf_arena_resize(arena, items, *count + 1, size) : NULL;
-  if (!items)
-    return false;
-  memcpy(items + (size_t)(*count)++ * size, item, size);
-  memcpy(address, &items, sizeof items);
-  return true;
-}
-
-static bool split_pair(sf_arena *arena, const char *text, const char **name, const char **value) {
-  const char *equals = strchr(text, '=');
-  *name = equals ? copy_text(arena, text, equals) : NULL;
-  return *name && set_text(arena, value, equals + 1);
-}
-
-static bool add_column(slotfit_options *options, const char *text) {
-  sf_column_mapping item;
-  return split_pair(&options->arena, text, &item.name, &item.header) &&
-         append(&options->arena, &options->columns, &options->column_count, &item, sizeof item);
-}
-
-static bool add_default(slotfit_options *options, const char *text) {
-  sf_default item;
-  return split_pair(&options->arena, text, &item.name, &item.value) &&
-         append(&options->arena, &options->defaults, &options->default_count, &item, sizeof item);
-}
-
-/* The value may be blank, and == is as good as =. */
-static bool add_filter(slotfit_options *options, const char *text) {
-  const char *equals = strchr(text, '=');
-  if (!equals)
-    return false;
-  sf_row_filter item = {.negated = equals > text && equals[-1] == '!', .pattern = ""};
-  item.header = copy_text(&options->arena, text, equals - item.negated);
-  const char *value = sf_skip_spaces(equals + 1 + (equals[1] == '=' && equals[2] != '"'));
-  return item.header && (!*value || set_text(&options->arena, &item.pattern, value)) &&
-         append(&options->arena, &options->filters, &options->filter_count, &item, sizeof item);
-}
-
-static bool set_duration_unit(int64_t *unit, const char *value) {
-  value = sf_skip_spaces(value);
-  *unit = sf_take_unit(&value);
-  return *unit > 0 && !*sf_skip_spaces(value);
-}
-
-static bool set_day_start(slotfit_options *options, const char *value) {
-  const char *text = NULL;
-  options->has_day_start = true;
-  return set_text(&options->arena, &text, value) && sf_parse_time_of_day(text, &options->day_start);
-}
-
-static bool add_setting(slotfit_options *options, const char *text) {
-  const char *setting = NULL;
-  return set_text(&options->arena, &setting, text) &&
-         append(&options->arena, &options->settings, &options->setting_count, &setting,
-                sizeof setting);
-}
-
-static bool set_objectives(sf_objectives *list, const char *value) {
-  *list = (sf_objectives){0};
-  for (uint32_t seen = 0;;) {
-    const char *end = value + strcspn(value, ",");
-    const int32_t word =
-        sf_parse_word(value, end, "weight|machines|moves|time|spare|travel|balance");
-    if (word < 0 || (seen >> word & 1))
-      return false;
-    seen |= 1U << word;
-    list->items[list->count++] = (sf_objective)word;
-    if (!*end)
-      return true;
-    value = end + 1;
-  }
-}
-
-static bool set_time_limit(double *seconds, const char *value) {
-  const char *unit = NULL;
-  *seconds = INFINITY;
-  return is_unlimited(value) ||
-         (sf_parse_amount(value, seconds, &unit) && word_among(unit, "|s") >= 0);
-}
-
-static bool set_gap(double *gap, const char *value) {
-  const char *unit = NULL;
-  if (!sf_parse_amount(value, gap, &unit) || word_among(unit, "|%") < 0)
-    return false;
-  *gap /= *unit ? 100 : 1;
-  return *gap <= 1;
-}
-
-static bool set_count(int32_t *field, const char *value, uint64_t least, uint64_t most) {
-  uint64_t count = 0;
-  const bool valid = sf_parse_whole(value, least, most, &count);
-  *field = (int32_t)count;
-  return valid;
-}
-
-static bool set_work_limit(int64_t *field, const char *value) {
-  uint64_t work = INT64_MAX;
-  const bool valid = is_unlimited(value) || sf_parse_whole(value, 0, INT64_MAX, &work);
-  *field = (int64_t)work;
-  return valid;
-}
-
 static bool set_word(slotfit_options *options, option which, const char *value) {
-  const int32_t word = word_among(value, table[which].info.value_name);
+  const int32_t word = sf_word_among(value, table[which].info.value_name);
   if (word < 0)
     return false;
   if (which == DATE_ORDER)
@@ -348,62 +213,62 @@ static bool set_word(slotfit_options *options, option which, const char *value) 
 static bool set(slotfit_options *options, option which, const char *value) {
   switch (which) {
   case MACHINE_COUNT:
-    return set_count(&options->machine_count, value, 1, SF_MAX_MACHINES);
+    return sf_set_option_count(&options->machine_count, value, 1, SF_MAX_MACHINES);
   case BUFFER:
-    return set_text(&options->arena, &options->buffer, value);
+    return sf_set_option_text(&options->arena, &options->buffer, value);
   case INCLUSIVE_END:
-    return set_switch(&options->inclusive_end, value);
+    return sf_set_option_switch(&options->inclusive_end, value);
   case ENCODING:
-    return set_text(&options->arena, &options->encoding, value);
+    return sf_set_option_text(&options->arena, &options->encoding, value);
   case COLUMN:
-    return add_column(options, value);
+    return sf_add_option_column(options, value);
   case WHERE:
-    return add_filter(options, value);
+    return sf_add_option_filter(options, value);
   case DEFAULT:
-    return add_default(options, value);
+    return sf_add_option_default(options, value);
   case DURATION_UNIT:
-    return set_duration_unit(&options->duration_unit, value);
+    return sf_set_option_duration_unit(&options->duration_unit, value);
   case DAY_STARTS:
-    return set_day_start(options, value);
+    return sf_set_option_day_start(options, value);
   case INCLUSIVE_DATES:
-    return set_switch(&options->inclusive_dates, value);
+    return sf_set_option_switch(&options->inclusive_dates, value);
   case MIN_DURATION:
-    return set_text(&options->arena, &options->min_duration, value);
+    return sf_set_option_text(&options->arena, &options->min_duration, value);
   case TIMEZONE:
-    return set_text(&options->arena, &options->timezone, value);
+    return sf_set_option_text(&options->arena, &options->timezone, value);
   case OBJECTIVE:
-    return set_objectives(&options->objectives, value);
+    return sf_set_option_objectives(&options->objectives, value);
   case TARGET:
     options->has_target = true;
     return sf_parse_exact(value, &options->target);
   case TIME_LIMIT:
-    return set_time_limit(&options->time_limit, value);
+    return sf_set_option_time_limit(&options->time_limit, value);
   case WORK_LIMIT:
-    return set_work_limit(&options->work_limit, value);
+    return sf_set_option_work_limit(&options->work_limit, value);
   case START:
     options->start = (slotfit_source){0};
-    return set_text(&options->arena, &options->start.name, value);
+    return sf_set_option_text(&options->arena, &options->start.name, value);
   case TRAVEL:
     options->travel = (slotfit_source){0};
-    return set_text(&options->arena, &options->travel.name, value);
+    return sf_set_option_text(&options->arena, &options->travel.name, value);
   case SET:
-    return add_setting(options, value);
+    return sf_add_option_setting(options, value);
   case VERBOSE:
-    return set_switch(&options->verbose, value);
+    return sf_set_option_switch(&options->verbose, value);
   case MEMORY_LIMIT:
     options->has_memory_limit = true;
     options->memory_limit = INT64_MAX;
-    return is_unlimited(value) || sf_parse_bytes(value, &options->memory_limit);
+    return sf_is_unlimited(value) || sf_parse_bytes(value, &options->memory_limit);
   case GAP:
-    return set_gap(&options->gap, value);
+    return sf_set_option_gap(&options->gap, value);
   case THREADS:
-    return set_count(&options->threads, value, 0, MOST_THREADS);
+    return sf_set_option_count(&options->threads, value, 0, MOST_THREADS);
   case SEED:
     return sf_parse_whole(value, 0, UINT64_MAX, &options->seed);
   case UPDATABLE:
-    return set_switch(&options->updatable, value);
+    return sf_set_option_switch(&options->updatable, value);
   case CERTIFY:
-    return set_switch(&options->certify, value);
+    return sf_set_option_switch(&options->certify, value);
   default:
     return set_word(options, which, value);
   }
