@@ -67,7 +67,7 @@ def _originals(column: Column | None) -> dict[str, Any]:
 
 
 def _seats(model: Model, result: Handle, job_count: int) -> list[tuple[int, int]]:
-    """A job and its machine for each row of the schedule; the machine is negative if it has none."""
+    """A job and its machine for each row of the schedule; a job left out has a negative one."""
     room = lib.slotfit_model_machine_count(model.handle)
     found = ffi.new("int32_t[]", room)
     return [

@@ -57,7 +57,7 @@ static void columns_that_look_like_rules_are_pointed_out(void **state) {
                  "one machine even where it says 3");
   expect_warning(ON_ONE("start,end,buffer\n1,2,30\n"), "buffer after=buffer");
   expect_warning(ON_ONE("start,end,Setup (min)\n1,2,30\n"), "buffer before=Setup (min)");
-  expect_warning(ON_ONE("start,end,Cleaning time\n1,2,30\n"), "--buffer");
+  expect_warning(ON_ONE("start,end,Cleaning time\n1,2,30\n"), "--column \"buffer after=");
   expect_no_warning(ON_ONE("start,end,Rooms,Room,Cleaning fee,buffer\n1,2,1,12,30,0\n"));
 }
 

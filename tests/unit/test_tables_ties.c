@@ -48,6 +48,9 @@ static void lengths_join_the_scale_of_times(void **state) {
 static void a_period_in_a_header_is_no_unit(void **state) {
   (void)state;
   expect_warning(WITH_MACHINES("id,max_time_per_day\nA,8\n"), "needs a unit");
+  expect_rules(WITH_MACHINES("id,max time/day,Max time (week),max span (per month)\nA,8h,9h,9h\n"),
+               "");
+  expect_warning(WITH_MACHINES("id,max time/day\nA,8h\n"), "\"max time per day=max time/day\"");
   expect_rules(WITH_MACHINES("id,Max time per week (h)\nA,37.5\n"), "A time/week<=2250");
   expect_rules(
       READING(A_JOB, .machines = "id,Hours per week,hours/day\nA,20,8\n",

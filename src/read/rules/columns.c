@@ -1,5 +1,6 @@
 #include "read/rules/columns.h"
 
+#include "read/duration.h"
 #include "read/header.h"
 #include "read/sheets.h"
 
@@ -22,6 +23,25 @@ static int32_t column_headed(const sf_table *table, const char *header) {
       found = column;
   }
   return found;
+}
+
+/* The rule's name and then only a unit. In "max time/day" and "Max time (week)" that is a period.
+ */
+static int32_t column_with_unit(const sf_table *table, sf_rule_column rule) {
+  const char *name = SF_KEYWORD(sf_rule_name(rule));
+  for (int32_t column = 0; column < table->column_count; column++) {
+    const char *header = table->names[column];
+    const char *word = SF_KEYWORD(header);
+    const char *end = header;
+    if (!sf_keyword_start(word, name) || !sf_header_unit(header, &end) ||
+        sf_is_among(SF_KEYWORD(end), "day week wk"))
+      continue;
+    const char *rest = SF_KEYWORD_TO(header, end);
+    if (sf_keyword_start(rest, name) &&
+        (!rest[strlen(name)] || strcmp(rest + strlen(name), "in") == 0))
+      return column;
+  }
+  return SF_NO_COLUMN;
 }
 
 /* A column that is the id, or is mapped already, serves for both. */
@@ -56,7 +76,7 @@ void sf_find_rule_columns(sf_reader *reader, sf_sheet *sheet, bool *used) {
   }
   for (sf_rule_column rule = kind->first_rule; rule < kind->end_rule; rule++)
     if (sheet->rules[rule] == SF_NO_COLUMN && sf_cells_of_rule(rule) == SF_LENGTH_CELLS)
-      sheet->rules[rule] = sf_column_with_unit(table, SF_KEYWORD(sf_rule_name(rule)));
+      sheet->rules[rule] = column_with_unit(table, rule);
 }
 
 bool sf_reads_rule(const sf_reader *reader, const sf_sheet *sheet, sf_rule_column rule) {
