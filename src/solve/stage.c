@@ -7,6 +7,7 @@
 #include "solve/portfolio/portfolio.h"
 #include "solve/progress.h"
 #include "solve/ties/compile.h"
+#include "solve/ties/gaps.h"
 
 #include <math.h>
 
@@ -145,6 +146,9 @@ static void write_schedule(sf_solver *solver, sf_stage *stage) {
   const sf_compiled *compiled = &stage->compiled;
   const sf_problem *problem = &compiled->problem;
   if (problem->ties) {
+    sf_budget share = sf_budget_share(&solver->budget, 200000000);
+    if (solver->stage == solver->ranking.objectives.count && sf_may_continue(&share))
+      sf_fill_tied_gaps(problem, stage->plan, &share);
     sf_schedule_of_tied(compiled, stage->plan, solver->result->schedule);
     return;
   }

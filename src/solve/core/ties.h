@@ -51,6 +51,8 @@ struct sf_ties {
 
   /* Pools whose machines block each other have one copy, and clash on every shared slot. */
   const int32_t *first_blocked, *blocked; /* by pool; ascending */
+  const int32_t
+      *shut; /* NULL but in ties/counted.h: the copies that a job in each of those shuts */
 
   /* Of each job: the consecutive jobs that are all placed or all left out, itself among them.
    * They are all required or none is, and all have options or none has. */

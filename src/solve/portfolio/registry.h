@@ -35,6 +35,10 @@
   X(lanes) \
   X(quotas) \
   X(duties) \
+  X(untied) \
+  X(chains) \
+  X(prices) \
+  X(pooled) \
   X(general)
 // clang-format on
 

@@ -2,8 +2,22 @@
 
 #include "solve/ties/maximal.h"
 
-/* Its place in `blocked`, or -1. */
-static int32_t find_block(const sf_ties *ties, int32_t pool, int32_t other) {
+int32_t *sf_list_by_pool(const sf_problem *problem, sf_arena *arena, int32_t **first) {
+  int32_t *sorted = SF_NEW_RAW(arena, int32_t, problem->option_count);
+  /* Counted two places along, so that filling leaves each beginning where it belongs. */
+  int32_t *next = *first = SF_NEW(arena, int32_t, problem->pool_count + 2);
+  if (arena->failed)
+    return NULL;
+  for (int32_t o = 0; o < problem->option_count; o++)
+    next[problem->options[o].pool + 2]++;
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    next[pool + 2] += next[pool + 1];
+  for (int32_t o = 0; o < problem->option_count; o++)
+    sorted[next[problem->options[o].pool + 1]++] = o;
+  return sorted;
+}
+
+int32_t sf_find_block(const sf_ties *ties, int32_t pool, int32_t other) {
   int32_t low = ties->first_blocked[pool];
   for (int32_t high = ties->first_blocked[pool + 1]; low < high;) {
     const int32_t middle = low + (high - low) / 2;
@@ -21,7 +35,7 @@ static int32_t grow_clique(const sf_ties *ties, int32_t *members, bool *covered)
   for (int32_t at = ties->first_blocked[members[0]]; at < ties->first_blocked[members[0] + 1];
        at++) {
     int32_t met = 1;
-    while (met < size && find_block(ties, members[met], ties->blocked[at]) >= 0)
+    while (met < size && sf_find_block(ties, members[met], ties->blocked[at]) >= 0)
       met++;
     if (met == size)
       members[size++] = ties->blocked[at];
@@ -29,7 +43,7 @@ static int32_t grow_clique(const sf_ties *ties, int32_t *members, bool *covered)
   for (int32_t a = 0; a < size; a++)
     for (int32_t b = 0; b < size; b++)
       if (a != b)
-        covered[find_block(ties, members[a], members[b])] = true;
+        covered[sf_find_block(ties, members[a], members[b])] = true;
   return size;
 }
 

@@ -5,6 +5,24 @@
 #include "solve/core/budget.h"
 #include "solve/core/ties.h"
 
+/* Adds a run to the list that begins at `first` and ends the array, joined to the last if it can
+ * be.
+ */
+static inline void sf_append_run(sf_slot_run *runs, int32_t first, int32_t *count,
+                                 sf_slot_run run) {
+  if (*count > first && runs[*count - 1].end == run.first)
+    runs[*count - 1].end = run.end;
+  else if (run.first < run.end)
+    runs[(*count)++] = run;
+}
+
+/* The options in order of pool and then of job; `*first` gets where each pool's begin, and one more
+ * entry. NULL if memory ran out. */
+int32_t *sf_list_by_pool(const sf_problem *problem, sf_arena *arena, int32_t **first);
+
+/* The place in `blocked` that says that one pool blocks another, or -1. */
+int32_t sf_find_block(const sf_ties *ties, int32_t pool, int32_t other);
+
 typedef struct {
   int32_t count;
   int32_t *first, *pools; /* of each clique */

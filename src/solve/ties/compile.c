@@ -1,5 +1,6 @@
 #include "solve/ties/compile.h"
 
+#include "model/fit.h"
 #include "model/limits.h"
 #include "solve/core/lane_walk.h"
 #include "solve/presolve/pools.h"
@@ -50,7 +51,21 @@ static bool all_fit(compiler *c, const unit *u, int32_t machine) {
     while (*choice < end && (*choice)->machines.first + (*choice)->machines.count <= machine)
       ++*choice;
     if (*choice == end || (*choice)->machines.first > machine ||
-        sf_model_fit(c->model, u->jobs[at], *choice, machine) != SF_FITS)
+        sf_fit_in_kind(c->model, u->jobs[at], *choice, machine) != SF_FITS)
+      return false;
+  }
+  return true;
+}
+
+static bool is_open_for(const sf_patterns *patterns, int32_t pattern, const sf_machine *machine) {
+  sf_time_cursor cursor = {0};
+  for (int32_t at = patterns->first[pattern];
+       machine->window_count + machine->closure_count > 0 && at < patterns->first[pattern + 1];
+       at++) {
+    const sf_span span = patterns->meetings[at].span;
+    /* A meeting of length zero may lie within the one before. */
+    if (sf_fit_in_time(machine, span, span.start < span.end ? &cursor : &(sf_time_cursor){0}) !=
+        SF_FITS)
       return false;
   }
   return true;
@@ -72,7 +87,8 @@ static void add_option(compiler *c, unit *u, int32_t job, int32_t pool) {
     u->pattern =
         sf_add_pattern(&c->patterns, u->jobs, c->choices, u->count, buffer, u->first_pattern);
   u->buffer = buffer;
-  if (u->pattern == SF_NO_PATTERN)
+  if (u->pattern == SF_NO_PATTERN ||
+      !is_open_for(&c->patterns, u->pattern, &model->machines[machine]))
     return;
   int64_t weight = 0;
   sf_wide earned = 0;

@@ -5,6 +5,7 @@
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   (void)incumbent;
   return (sf_bid){context->problem->ties ? SF_SOLVES : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 1,
+                  .wait = sf_wait_for_simplex(context),
                   .least_slice = 1000.0 * context->problem->option_count};
 }
 

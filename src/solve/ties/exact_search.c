@@ -1,29 +1,40 @@
 #include "solve/ties/exact_search.h"
 
-bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const bool *keep,
-                   sf_budget *budget) {
-  const sf_problem *problem = incumbent->problem;
-  *search = (sf_exact_search){.arena = sf_budget_arena(budget),
-                              .first_wanted = sf_wanted(incumbent),
-                              .offered = SF_MIP_NONE};
-  search->plan = sf_plan_new(problem, &search->arena);
-  search->lifted = keep ? sf_plan_new(problem, &search->arena) : search->plan;
-  if (search->arena.failed ||
-      (keep && !sf_keep_options(problem, keep, &search->arena, &search->subset)) ||
-      !sf_formulate(keep ? &search->subset.problem : problem, search->first_wanted, budget,
-                    &search->formulation))
-    return false;
-  search->mip = sf_mip_new(&search->formulation.program, NULL, budget);
+bool sf_exact_formulate(sf_exact_search *search, const sf_problem *problem, sf_wide wanted,
+                        sf_budget *budget) {
+  search->first_wanted = wanted;
+  search->offered = SF_MIP_NONE;
+  if (sf_formulate(problem, wanted, budget, &search->formulation))
+    search->mip = sf_mip_new(&search->formulation.program, NULL, budget);
   return search->mip != NULL;
 }
 
-sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64_t work,
-                         sf_budget *budget) {
+bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const bool *keep,
+                   sf_budget *budget) {
+  const sf_problem *problem = incumbent->problem;
+  *search = (sf_exact_search){.arena = sf_budget_arena(budget)};
+  search->plan = sf_plan_new(problem, &search->arena);
+  search->lifted = keep ? sf_plan_new(problem, &search->arena) : search->plan;
+  return !search->arena.failed &&
+         (!keep || sf_keep_options(problem, keep, &search->arena, &search->subset)) &&
+         sf_exact_formulate(search, keep ? &search->subset.problem : problem, sf_wanted(incumbent),
+                            budget);
+}
+
+sf_wide sf_exact_bound(sf_exact_search *search, const sf_incumbent *incumbent, int64_t work,
+                       sf_budget *budget) {
   const sf_wide idle = sf_idle_value(incumbent->problem);
   sf_mip_want(search->mip, sf_wanted(incumbent) - idle);
   sf_budget share = sf_budget_share(budget, work);
   (void)sf_mip_advance(search->mip, &share);
   budget->spent += share.spent;
+  const sf_wide lost = SF_MAX(search->first_wanted - 1, incumbent->value);
+  return SF_MAX(sf_mip_report(search->mip).bound + idle, lost);
+}
+
+sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64_t work,
+                         sf_budget *budget) {
+  const sf_wide bound = sf_exact_bound(search, incumbent, work, budget);
   const sf_mip_status status = sf_mip_report(search->mip);
   if (status.solution && status.value > search->offered &&
       sf_plan_of_solution(&search->formulation, status.solution, search->plan)) {
@@ -32,7 +43,7 @@ sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64
       sf_tied_lift(&search->subset, search->plan, search->lifted);
     sf_offer_plan(incumbent, search->lifted, budget);
   }
-  return SF_MAX(SF_MAX(status.bound + idle, search->first_wanted - 1), incumbent->value);
+  return bound;
 }
 
 void sf_exact_close(void *state) {

@@ -1,8 +1,8 @@
 /* Branch and cut on the formulation of a problem with ties, or of a subset of its options. */
 #pragma once
 
-#include "solve/core/incumbent.h"
 #include "solve/mip/search.h"
+#include "solve/portfolio/engine.h"
 #include "solve/ties/formulation.h"
 
 /* It must not be copied. */
@@ -15,6 +15,13 @@ typedef struct {
   int32_t *plan, *lifted;
 } sf_exact_search;
 
+/* The work that other engines get first: about what a first linear program takes, beyond the size
+ * at which that is quick. */
+static inline double sf_wait_for_simplex(const sf_context *context) {
+  const double excess = context->problem->option_count - context->parameters->mip_options;
+  return excess > 0 && !(sf_rules_of(context->problem) & SF_LANE_RULES) ? excess * excess : 0;
+}
+
 /* Over the options that `keep` marks, or all if it is NULL. False if the run ended; it must be
  * closed either way. */
 bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const bool *keep,
@@ -24,6 +31,12 @@ bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const
  * options; it is under sf_wanted once the search has ended. */
 sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64_t work,
                          sf_budget *budget);
+
+/* The same two, for a zeroed search of a relaxation, whose solutions are no plans. */
+bool sf_exact_formulate(sf_exact_search *search, const sf_problem *problem, sf_wide wanted,
+                        sf_budget *budget);
+sf_wide sf_exact_bound(sf_exact_search *search, const sf_incumbent *incumbent, int64_t work,
+                       sf_budget *budget);
 
 /* Takes an sf_exact_search, or an engine's state that begins with one, and leaves it zeroed. */
 void sf_exact_close(void *state);

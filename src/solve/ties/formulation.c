@@ -1,8 +1,10 @@
 #include "solve/ties/formulation.h"
 
-#include "base/sort.h"
 #include "solve/core/lane_walk.h"
 #include "solve/limits/rows.h"
+#include "solve/ties/alike.h"
+#include "solve/ties/claim_tracks.h"
+#include "solve/ties/copies.h"
 #include "solve/travel/bank_rows.h"
 #include "solve/travel/time_space.h"
 
@@ -15,7 +17,8 @@ typedef struct {
 /* Runs that are counted can be coloured, and a flow of single visits falls into paths. */
 static bool needs_a_name(const sf_ties *ties, int32_t option) {
   const int32_t pattern = ties->pattern_of[option];
-  return ties->first_run[pattern + 1] - ties->first_run[pattern] > 1 ||
+  return (ties->rules & SF_RULE_SERIES &&
+          ties->first_run[pattern + 1] - ties->first_run[pattern] > 1) ||
          (ties->rules & SF_RULE_TRAVEL &&
           ties->first_visit[pattern + 1] - ties->first_visit[pattern] > 1);
 }
@@ -64,19 +67,6 @@ double sf_formulation_size(const sf_problem *problem, sf_wide wanted, sf_budget 
   return size;
 }
 
-/* The options by pool; NULL if memory ran out. */
-static int32_t *sort_by_pool(const sf_problem *problem, const pool_shape *shapes, sf_arena *arena) {
-  int32_t *sorted = SF_NEW_RAW(arena, int32_t, problem->option_count);
-  int32_t *next = SF_NEW(arena, int32_t, problem->pool_count + 1);
-  if (arena->failed)
-    return NULL;
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    next[pool + 1] = next[pool] + shapes[pool].options;
-  for (int32_t o = 0; o < problem->option_count; o++)
-    sorted[next[problem->options[o].pool]++] = o;
-  return sorted;
-}
-
 /* Copies can be numbered by their first jobs, so copy k needs no column for the first k jobs. */
 static bool add_banks(sf_formulation *f, const pool_shape *shapes) {
   const sf_problem *problem = f->problem;
@@ -86,7 +76,8 @@ static bool add_banks(sf_formulation *f, const pool_shape *shapes) {
     banks += banks_of(&shapes[pool]);
     columns += (int64_t)banks_of(&shapes[pool]) * shapes[pool].options;
   }
-  const int32_t *sorted = sort_by_pool(problem, shapes, arena);
+  int32_t *first = NULL;
+  const int32_t *sorted = sf_list_by_pool(problem, arena, &first);
   f->banks = SF_NEW_RAW(arena, sf_bank, banks);
   f->first_bank = SF_NEW(arena, int32_t, problem->pool_count + 1);
   f->option_of = SF_NEW_RAW(arena, int32_t, columns);
@@ -95,23 +86,36 @@ static bool add_banks(sf_formulation *f, const pool_shape *shapes) {
   for (int32_t pool = 0; pool < problem->pool_count && !sf_program_failed(&f->program); pool++) {
     const pool_shape *shape = &shapes[pool];
     for (int32_t copy = 0; copy < banks_of(shape); copy++, f->bank_count++) {
-      f->banks[f->bank_count] = (sf_bank){pool,
-                                          copy,
-                                          shape->is_split ? 1 : shape->copies,
-                                          {f->placements, shape->options - copy},
-                                          SF_NO_COLUMN};
-      for (int32_t at = copy; at < shape->options; at++, f->placements++) {
+      sf_bank *bank = &f->banks[f->bank_count];
+      *bank = (sf_bank){
+          pool, copy, shape->is_split ? 1 : shape->copies, {f->placements, 0}, SF_NO_COLUMN};
+      for (int32_t at = first[pool] + copy; at < first[pool + 1]; at++) {
+        const sf_option *option = &problem->options[sorted[at]];
+        if (f->alike[option->job] == 0)
+          continue;
         f->option_of[f->placements] = sorted[at];
-        f->bank_of[f->placements] = f->bank_count;
-        sf_program_add_column(
-            &f->program,
-            (sf_variable){.objective = problem->options[sorted[at]].weight, .upper = 1});
+        f->bank_of[f->placements++] = f->bank_count;
+        bank->columns.count++;
+        sf_program_add_column(&f->program,
+                              (sf_variable){.objective = option->weight,
+                                            .upper = SF_MIN(f->alike[option->job], bank->copies)});
       }
     }
-    sorted += shape->options;
     f->first_bank[pool + 1] = f->bank_count;
   }
   return !sf_program_failed(&f->program);
+}
+
+/* What the jobs of a party weigh beyond those that stand for them. */
+static sf_wide weight_of_followers(const sf_formulation *f, sf_range party) {
+  const sf_option *options = f->problem->options;
+  const int32_t *first = f->problem->first_option;
+  sf_wide weight = 0;
+  for (int32_t j = party.first, leader = j; j < party.first + party.count; j++) {
+    leader = f->alike[j] > 0 ? j : leader;
+    weight += leader < j ? options[first[j]].weight - options[first[leader]].weight : 0;
+  }
+  return weight;
 }
 
 /* Row j is that of job j. */
@@ -120,14 +124,18 @@ static void add_job_rows(sf_formulation *f) {
   sf_program *program = &f->program;
   for (int32_t j = 0, placed = SF_NO_COLUMN; j < problem->job_count; j++) {
     const sf_range party = problem->ties->party[j];
-    if (problem->required[j] || party.count == 1) {
+    if (party.count == 1) {
       sf_program_add_row(program, NULL, 0, problem->required[j] ? 1 : SF_NO_LOWER, 1);
       continue;
     }
     if (j == party.first)
-      placed = sf_program_add_column(program, (sf_variable){.upper = 1, .priority = 1});
+      placed =
+          sf_program_add_column(program, (sf_variable){.objective = weight_of_followers(f, party),
+                                                       .lower = problem->required[j],
+                                                       .upper = 1,
+                                                       .priority = 1});
     if (placed >= 0)
-      sf_program_add_row(program, &(sf_term){placed, -1}, 1, 0, 0);
+      sf_program_add_row(program, &(sf_term){placed, -f->alike[j]}, 1, 0, 0);
   }
   for (int32_t column = 0; column < f->placements; column++)
     sf_program_add_term(program, problem->options[f->option_of[column]].job, (sf_term){column, 1});
@@ -176,7 +184,8 @@ bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
   *formulation = (sf_formulation){.problem = problem, .program.arena = sf_budget_arena(budget)};
   sf_program *program = &formulation->program;
   const pool_shape *shapes = measure_pools(problem, wanted, &program->arena);
-  if (!shapes || !add_banks(formulation, shapes))
+  formulation->alike = sf_count_alike(problem, &program->arena);
+  if (program->arena.failed || !add_banks(formulation, shapes))
     return false;
   add_job_rows(formulation);
   add_costs(formulation);
@@ -192,43 +201,29 @@ bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
   return !sf_program_failed(program);
 }
 
-/* In order of start, a bank that is never overfull always has a copy free. */
-static void colour_bank(const sf_formulation *f, const sf_bank *bank, const int64_t *solution,
-                        sf_keyed *order, int32_t *free_from, int32_t *plan) {
-  const sf_problem *problem = f->problem;
-  int32_t count = 0;
-  for (int32_t at = bank->columns.first; at < bank->columns.first + bank->columns.count; at++)
-    if (solution[at])
-      order[count++] = (sf_keyed){problem->options[f->option_of[at]].start, f->option_of[at]};
-  sf_sort_keyed(order, order + count, count);
-  for (int32_t copy = 0; copy < bank->copies; copy++)
-    free_from[copy] = 0;
-  for (int32_t at = 0; at < count; at++) {
-    const sf_option *option = &problem->options[order[at].item];
-    int32_t copy = 0;
-    while (copy + 1 < bank->copies && option->start < option->end &&
-           free_from[copy] > option->start)
-      copy++;
-    free_from[copy] = SF_MAX(free_from[copy], option->end);
-    plan[option->job] = order[at].item;
-    plan[problem->job_count + option->job] =
-        sf_member(problem->ties->pools, bank->pool, bank->first_copy + copy);
+void sf_options_of_solution(const sf_formulation *formulation, const int64_t *solution,
+                            int32_t *plan) {
+  const sf_problem *problem = formulation->problem;
+  const int32_t count = problem->job_count;
+  for (int32_t at = 0; at < 2 * count; at++)
+    plan[at] = SF_LEFT_OUT;
+  for (int32_t column = 0; column < formulation->placements; column++) {
+    const sf_bank *bank = &formulation->banks[formulation->bank_of[column]];
+    const int32_t option = formulation->option_of[column], leader = problem->options[option].job;
+    for (int32_t j = leader, left = (int32_t)solution[column]; left > 0; j++)
+      if (plan[j] == SF_LEFT_OUT) {
+        plan[j] = problem->first_option[j] + option - problem->first_option[leader];
+        if (bank->copies == 1)
+          plan[count + j] = sf_member(problem->ties->pools, bank->pool, bank->first_copy);
+        left--;
+      }
   }
 }
 
 bool sf_plan_of_solution(const sf_formulation *formulation, const int64_t *solution,
                          int32_t *plan) {
-  const int32_t count = formulation->problem->job_count;
-  for (int32_t at = 0; at < 2 * count; at++)
-    plan[at] = SF_LEFT_OUT;
-  if (formulation->routes)
-    return sf_follow_routes(formulation, solution, plan);
-  sf_arena arena = {.memory = formulation->program.arena.memory};
-  sf_keyed *order = SF_NEW_RAW(&arena, sf_keyed, 2 * (int64_t)count);
-  int32_t *free_from = SF_NEW_RAW(&arena, int32_t, count);
-  const bool made = !arena.failed;
-  for (int32_t bank = 0; made && bank < formulation->bank_count; bank++)
-    colour_bank(formulation, &formulation->banks[bank], solution, order, free_from, plan);
-  sf_arena_free(&arena);
-  return made;
+  sf_options_of_solution(formulation, solution, plan);
+  return formulation->routes
+             ? sf_follow_routes(formulation, solution, plan)
+             : sf_name_copies(formulation->problem, plan, formulation->program.arena.memory);
 }

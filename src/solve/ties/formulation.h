@@ -22,6 +22,7 @@ typedef struct {
   int32_t bank_count;
   int32_t placements;            /* the columns that place jobs, which come first */
   int32_t *option_of, *bank_of;  /* each of those */
+  const int32_t *alike;          /* of each job; see alike.h */
   sf_term *terms;                /* room for any one row */
   struct sf_bank_routes *routes; /* of travel/, or NULL */
 } sf_formulation;
@@ -33,6 +34,10 @@ double sf_formulation_size(const sf_problem *problem, sf_wide wanted, sf_budget 
 /* False if it failed. Free the program's arena either way. */
 bool sf_formulate(const sf_problem *problem, sf_wide wanted, sf_budget *budget,
                   sf_formulation *formulation);
+
+/* Names only the machines of banks that have one. */
+void sf_options_of_solution(const sf_formulation *formulation, const int64_t *solution,
+                            int32_t *plan);
 
 /* False if memory ran out. */
 bool sf_plan_of_solution(const sf_formulation *formulation, const int64_t *solution, int32_t *plan);

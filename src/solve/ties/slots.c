@@ -1,6 +1,7 @@
 #include "solve/ties/slots.h"
 
 #include "base/cliques.h"
+#include "solve/ties/claim_tracks.h"
 #include "solve/ties/maximal.h"
 
 #include <string.h>
@@ -10,14 +11,6 @@ typedef struct {
   sf_slot_run *runs;
   int32_t slots;
 } layout;
-
-/* Adds a run to the latest pattern, whose runs begin at `first`. */
-static void add_run(sf_slot_run *runs, int32_t first, int32_t *count, sf_slot_run run) {
-  if (*count > first && runs[*count - 1].end == run.first)
-    runs[*count - 1].end = run.end;
-  else if (run.first < run.end)
-    runs[(*count)++] = run;
-}
 
 /* A slot for each maximal clique of holds. */
 static layout find_slots(const sf_patterns *patterns, sf_arena *arena) {
@@ -38,8 +31,8 @@ static layout find_slots(const sf_patterns *patterns, sf_arena *arena) {
   for (int32_t pattern = 0; pattern < patterns->count; pattern++) {
     for (int32_t at = patterns->first[pattern]; at < patterns->first[pattern + 1]; at++)
       if (patterns->meetings[at].hold.start < patterns->meetings[at].hold.end) {
-        add_run(all.runs, all.first[pattern], &count,
-                (sf_slot_run){holds->first_clique, holds->end_clique});
+        sf_append_run(all.runs, all.first[pattern], &count,
+                      (sf_slot_run){holds->first_clique, holds->end_clique});
         holds++;
       }
     all.first[pattern + 1] = count;
@@ -78,11 +71,11 @@ bool sf_make_slots(const sf_patterns *patterns, sf_arena *arena, sf_budget *budg
   ties->shared_slots = made ? before[all.slots] : 0;
   for (int32_t pattern = 0, count = 0; made && pattern < patterns->count; pattern++) {
     for (int32_t at = all.first[pattern]; at < all.first[pattern + 1]; at++)
-      add_run(runs, first[pattern], &count,
-              (sf_slot_run){before[all.runs[at].first], before[all.runs[at].end]});
+      sf_append_run(runs, first[pattern], &count,
+                    (sf_slot_run){before[all.runs[at].first], before[all.runs[at].end]});
     const int32_t end = ties->shared_slots + patterns->private_slot[pattern];
     if (end > ties->shared_slots)
-      add_run(runs, first[pattern], &count, (sf_slot_run){end - 1, end});
+      sf_append_run(runs, first[pattern], &count, (sf_slot_run){end - 1, end});
     first[pattern + 1] = count;
     ties->rules |= count - first[pattern] > 1 ? SF_RULE_SERIES : 0U;
   }
