@@ -263,6 +263,12 @@ static sf_wide least_worth(const slotfit_model *model, sf_objective objective) {
   sf_wide cost = 0;
   for (int32_t at = 0; objective == SF_MACHINES && at < model->machine_count; at++)
     cost += model->machines[at].cost;
+  for (int32_t job = 0; objective == SF_WEIGHT && job < model->job_count; job++) {
+    int64_t lightest = 0;
+    for (int32_t at = 0; at < model->jobs[job].choice_count; at++)
+      lightest = SF_MIN(lightest, model->choices[model->jobs[job].first_choice + at].weight);
+    cost -= lightest;
+  }
   return objective == SF_SPARE ? -most_spare(model) : -cost;
 }
 

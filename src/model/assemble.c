@@ -67,13 +67,14 @@ static slotfit_code index_choices(sf_draft *draft) {
   for (int32_t index = 0, at = 0; index < model->job_count; index++) {
     sf_job *job = &model->jobs[index];
     job->first_choice = at;
-    int64_t heaviest = 0;
+    int64_t heaviest = 0, lightest = 0;
     for (; at < model->choice_count && draft->row_jobs[choices[at].row] == index; at++) {
       const sf_row *row = &model->rows[choices[at].row];
       if (at > job->first_choice &&
           sf_range_holds(choices[at - 1].machines, choices[at].machines.first))
         return fail_shared_machine(draft, job, &choices[at]);
       heaviest = SF_MAX(heaviest, choices[at].weight);
+      lightest = SF_MIN(lightest, choices[at].weight);
       if (choices[at].start == row->end && !warned && holds_nothing(model, index)) {
         warned = true;
         sf_draft_warn(draft, draft->file, row->line,
@@ -83,11 +84,11 @@ static slotfit_code index_choices(sf_draft *draft) {
       }
     }
     job->choice_count = at - job->first_choice;
-    if (heaviest > SF_MAX_TOTAL_WEIGHT - total_weight)
+    if (heaviest > SF_MAX_TOTAL_WEIGHT - total_weight + lightest)
       return sf_fail_at(draft->error, draft->file, model->rows[job->row].line, 0,
                         "the total weight passes the limit of 2^62 (about 4.6e18) units of its "
                         "last decimal place; use smaller weights or fewer decimals");
-    total_weight += heaviest;
+    total_weight += heaviest - lightest;
   }
   return SLOTFIT_OK;
 }

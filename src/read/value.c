@@ -96,7 +96,7 @@ static const char *parse_amount(const char *text, sf_quantity quantity, char mar
   case SF_NUMBER_OK:
     break;
   }
-  if (quantity != SF_AS_TIME && value->number.units < 0)
+  if (quantity != SF_AS_TIME && quantity != SF_AS_WEIGHT && value->number.units < 0)
     return "is negative; it must be zero or more";
   return quantity == SF_AS_COUNT && value->number.places > 0 ? "must be a whole number" : NULL;
 }

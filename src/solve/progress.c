@@ -36,7 +36,8 @@ static double gap_at(const sf_solver *solver, int32_t index) {
   const int64_t bound = sf_bound_at(&solver->ranking, index, solver->value, solver->bound);
   return solver->value < 0 ? 1
          : total == bound  ? 0
-                           : fabs((double)(bound - total)) / (double)SF_MAX(total, bound);
+                           : fmin(1, fabs((double)(bound - total)) /
+                                         fmax(fabs((double)total), fabs((double)bound)));
 }
 
 double sf_first_gap(const sf_solver *solver) {

@@ -10,7 +10,7 @@ typedef struct {
   sf_compiled *out;
   const int32_t *pools_before;
   const sf_worth *worth;
-  bool has_seat_worth; /* an objective looks at times or sizes */
+  bool has_seat_worth; /* times or sizes count, or weights may be negative */
   sf_budget *budget;
   sf_arena *arena, scratch;
   bool mirrored;
@@ -174,9 +174,11 @@ static void prefetch_jobs(const slotfit_model *model, const int32_t *coming, int
 }
 
 sf_wide sf_weight_shift(const sf_worth *worth, int32_t job) {
-  const bool shifts = worth->units[SF_SPARE] > 0 && (worth->model->jobs[job].required ||
-                                                     sf_requires_all(worth->ranking->objectives));
-  return shifts ? sf_most_spare(worth->model, worth->ranking, job) * worth->units[SF_SPARE] : 0;
+  const slotfit_model *model = worth->model;
+  if (!model->jobs[job].required && !sf_requires_all(worth->ranking->objectives))
+    return 0;
+  return sf_most_spare(model, worth->ranking, job) * worth->units[SF_SPARE] +
+         sf_worth_of(worth, SF_WEIGHT, sf_debt_of(model, job));
 }
 
 /* In the relaxation, the seats that are dropped earn the most time that they could. */
@@ -287,7 +289,8 @@ bool sf_compile(const sf_worth *worth, sf_budget *budget, sf_arena *arena, sf_co
                 .pools_before = sf_start_problem(worth, (sf_distinctions){0}, model->job_count,
                                                  arena, compiled),
                 .worth = worth,
-                .has_seat_worth = worth->units[SF_TIME] > 0 || worth->units[SF_SPARE] > 0,
+                .has_seat_worth = worth->units[SF_TIME] > 0 || worth->units[SF_SPARE] > 0 ||
+                                  worth->ranking->debt > 0,
                 .budget = budget,
                 .arena = arena,
                 .scratch = sf_budget_arena(budget),

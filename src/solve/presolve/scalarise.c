@@ -8,9 +8,17 @@ static int64_t common_divisor(int64_t so_far, int64_t value) {
   return so_far == 1 || so_far == value ? so_far : (int64_t)sf_gcd(value, so_far);
 }
 
+int64_t sf_debt_of(const slotfit_model *model, int32_t job) {
+  const sf_job *own = &model->jobs[job];
+  int64_t lightest = 0;
+  for (int32_t c = 0; own->required && c < own->choice_count; c++)
+    lightest = SF_MIN(lightest, model->choices[own->first_choice + c].weight);
+  return -lightest;
+}
+
 static void measure_jobs(const slotfit_model *model, sf_ranking *ranking) {
   const bool has_weight = sf_objectives_include(ranking->objectives, SF_WEIGHT);
-  int64_t divisor = 0, total = 0;
+  int64_t divisor = 0, total = 0, debt = 0;
   for (int32_t j = 0; j < model->job_count; j++) {
     const sf_job *job = &model->jobs[j];
     int64_t heaviest = 0;
@@ -20,10 +28,12 @@ static void measure_jobs(const slotfit_model *model, sf_ranking *ranking) {
       divisor = common_divisor(divisor, model->choices[c].weight);
     }
     total += heaviest;
+    debt += has_weight ? sf_debt_of(model, j) : 0;
     ranking->most[SF_MOVES] += job->current.count > 0;
   }
   ranking->divisors[SF_WEIGHT] = SF_MAX(1, divisor);
-  ranking->most[SF_WEIGHT] = total / ranking->divisors[SF_WEIGHT];
+  ranking->debt = debt / ranking->divisors[SF_WEIGHT];
+  ranking->most[SF_WEIGHT] = (total + debt) / ranking->divisors[SF_WEIGHT];
 }
 
 /* No plan uses more machines than there are seats. */
@@ -152,7 +162,8 @@ sf_wide sf_value_of_totals(const sf_ranking *ranking, const sf_totals *totals) {
   sf_wide value = 0;
   for (int32_t i = 0; i < ranking->objectives.count; i++) {
     const sf_objective objective = ranking->objectives.items[i];
-    const int64_t units = sf_objective_total(totals, objective) / ranking->divisors[objective];
+    const int64_t units = sf_objective_total(totals, objective) / ranking->divisors[objective] +
+                          (objective == SF_WEIGHT ? ranking->debt : 0);
     value += (sf_is_maximised(objective) ? units : ranking->most[objective] - units) *
              sf_stage_unit(ranking, i + 1);
   }
@@ -165,7 +176,7 @@ sf_wide sf_value_of_target(const sf_ranking *ranking, slotfit_decimal target, in
     units *= 10;
   for (int32_t place = target.places; place > places; place--)
     units = (units + 9) / 10;
-  const sf_wide score = (units + divisor - 1) / divisor;
+  const sf_wide score = (units + divisor - 1) / divisor + ranking->debt;
   return SF_MIN(score, (sf_wide)ranking->most[SF_WEIGHT] + 1) * sf_stage_unit(ranking, 1);
 }
 
@@ -176,7 +187,8 @@ int64_t sf_bound_at(const sf_ranking *ranking, int32_t index, sf_wide value, sf_
   const sf_wide span = unit * ((sf_wide)most + 1), range = SF_MAX(1, span);
   const sf_wide earlier = SF_MAX(0, value) / range * range;
   const int64_t score = (int64_t)SF_MIN(most, SF_MAX(0, bound - earlier) / unit);
-  return (sf_is_maximised(objective) ? score : most - score) * ranking->divisors[objective];
+  const int64_t debt = objective == SF_WEIGHT ? ranking->debt : 0;
+  return (sf_is_maximised(objective) ? score - debt : most - score) * ranking->divisors[objective];
 }
 
 int64_t sf_total_at(const sf_ranking *ranking, int32_t index, sf_wide value) {

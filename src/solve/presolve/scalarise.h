@@ -9,8 +9,12 @@ typedef struct {
   sf_objectives objectives;
   int64_t divisors[SF_OBJECTIVE_KINDS]; /* by kind, like the next: a score's unit, in the model's */
   int64_t most[SF_OBJECTIVE_KINDS];
+  int64_t debt;             /* the score of a total weight of 0: what negative weights could take */
   int64_t largest_capacity; /* of the machines that have one */
 } sf_ranking;
+
+/* The most that a negative weight of this job could take; only a required job has one. */
+int64_t sf_debt_of(const slotfit_model *model, int32_t job);
 
 /* The time in all the meetings of a job with this choice. */
 sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice *choice);

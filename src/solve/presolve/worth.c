@@ -21,8 +21,8 @@ sf_wide sf_seat_worth(const sf_worth *worth, int32_t job, const sf_choice *choic
 
 sf_wide sf_starting_worth(const sf_worth *worth) {
   const int64_t *most = worth->ranking->most;
-  return most[SF_SPARE] * worth->units[SF_SPARE] + most[SF_TRAVEL] * worth->units[SF_TRAVEL] +
-         most[SF_BALANCE] * worth->units[SF_BALANCE];
+  return worth->ranking->debt * worth->units[SF_WEIGHT] + most[SF_SPARE] * worth->units[SF_SPARE] +
+         most[SF_TRAVEL] * worth->units[SF_TRAVEL] + most[SF_BALANCE] * worth->units[SF_BALANCE];
 }
 
 /* A plain problem drops an option that loses more than it earns. That would be wrong of one that

@@ -19,7 +19,7 @@ static inline sf_wide sf_worth_of(const sf_worth *worth, sf_objective objective,
 /* What one seat of a job earns on a machine beside its weight: its time, less its spare room. */
 sf_wide sf_seat_worth(const sf_worth *worth, int32_t job, const sf_choice *choice, int32_t machine);
 
-/* Scores count down from their most; this is what those of spare, travel and balance start at. */
+/* What the scores of weight, spare, travel and balance are worth with nothing placed. */
 sf_wide sf_starting_worth(const sf_worth *worth);
 
 static inline bool sf_has_ties(const slotfit_model *model) {
