@@ -1,10 +1,7 @@
 """The page, as a planner uses it."""
 
-import os
-import subprocess
-
 import pytest
-from browser import chromium, new_tab
+from browser import SPOT, point_at, words
 
 JOBS = """id,start,end,weight,machines,current,locked,team
 pinned,2025-03-03 09:00,2025-03-03 11:00,1,,Hall,yes,Red
@@ -14,56 +11,11 @@ late,2025-03-03 15:00,2025-03-03 17:00,1000.5,Hall,,,Blue
 """
 MACHINES = "id,buffer\nHall,30m\nLoft,\n"
 CLOSURES = "machine,start,end\nLoft,2025-03-03 13:00,2025-03-03 17:00\n"
-# Where a moment of a job lies in the window; 0 is its start and 1 its end.
-SPOT = """([id, share]) => {
-  const bar = stays.find((stay) => stay.job.id === id), box = chart.getBoundingClientRect();
-  const x = xOf(bar.start + share * (bar.end - bar.start)), y = yOf(bar.row) + view.rowHeight / 2;
-  const pixel = chart.getContext("2d").getImageData(x, y, 1, 1).data.slice(0, 3);
-  const colour = "#" + [...pixel].map((part) => part.toString(16).padStart(2, "0")).join("");
-  return { x: box.left + x, y: box.top + y, colour };
-}"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Solves, and opens the page. It must raise no error and ask for no other file."""
-    trouble, tabs = [], []
-
-    def show(jobs, *flags, scheme="light", **tables):
-        command = [os.environ["SLOTFIT"], "solve", "-", "--html=page.html", *flags]
-        for name, table in tables.items():
-            (tmp_path / name).write_text(table, encoding="utf-8")
-            command.append(f"--{name}={name}")
-        done = subprocess.run(command, input=jobs.encode(), cwd=tmp_path, capture_output=True)
-        assert done.returncode in (0, 1), done.stderr
-        address = (tmp_path / "page.html").as_uri()
-        tab = new_tab(browser, color_scheme=scheme)
-        tabs.append(tab)
-        tab.on("pageerror", lambda error: trouble.append(error))
-        tab.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-        tab.on("request", lambda request: request.url != address and trouble.append(request.url))
-        tab.goto(address)
-        return tab
-
-    yield show
-    for tab in tabs:
-        tab.close()
-    assert trouble == []
 
 
 @pytest.fixture
 def plan(show):
     return show(JOBS, machines=MACHINES, closures=CLOSURES)
-
-
-def words(tab, selector):
-    return " ".join(tab.inner_text(selector).split())
 
 
 def axis(tab):
@@ -104,9 +56,7 @@ def test_each_state_is_painted_and_legible(show, scheme):
 
 
 def test_pointing_at_a_job_gives_its_details(plan):
-    spot = plan.evaluate(SPOT, ["shifted", 0.5])
-    plan.mouse.move(spot["x"], spot["y"])
-    assert words(plan, "#details") == (
+    assert point_at(plan, "shifted", 0.5) == (
         "shifted Machine Loft Start 2025-03-03 10:00 End 2025-03-03 12:00 Length 2 h Weight 9 "
         "Moved from Hall team Blue"
     )
@@ -179,9 +129,7 @@ def test_a_conflict_is_shown(show):
 def test_no_jobs_and_jobs_of_no_length(show):
     assert "0 of 0" in words(show("start,end\n", "--machines=2"), "#figures")
     tab = show("id,start,end\nlong,0,10\ninstant,5,5\n", "--machines=1")
-    spot = tab.evaluate(SPOT, ["instant", 0])
-    tab.mouse.move(spot["x"], spot["y"])
-    assert words(tab, "#details strong") == "instant"
+    assert point_at(tab, "instant", 0).startswith("instant ")
 
 
 def test_a_large_plan_paints_only_what_is_on_the_screen(show):

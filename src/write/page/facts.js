@@ -39,7 +39,7 @@ function jobFacts({ job, start, end, meeting }) {
     ["Same machine", job.sameMachine],
     ["All or none", job.allOrNone],
     ["Reason", job.reason],
-    ...job.carried.map((cell, at) => [data.carried[at], cell]),
+    ...job.carried.map((cell, at) => [data.carried[at], cell]).filter(([name]) => !(job.startPlace && /^(start |end )?place$/i.test(name))),
   ];
 }
 

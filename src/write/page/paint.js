@@ -70,7 +70,7 @@ function drawBar(pen, look, text, x, y, width, height, series = false) {
   pen.strokeStyle = colours.out;
   if (look === "out") pen.stroke();
   if (height < 12) return;
-  const mark = { locked: PADLOCK, moved: ARROW }[look] ?? (series && REPEAT);
+  const mark = { locked: PADLOCK, moved: ARROW }[look] ?? (series && (!text || pen.measureText(text).width + 22 < width) && REPEAT);
   let inset = Math.min(5, width / 8);
   if (mark && width >= 12) {
     pen.save();
@@ -84,6 +84,7 @@ function drawBar(pen, look, text, x, y, width, height, series = false) {
 }
 
 function drawArrow(pen, x, y, width) {
-  box(pen, "trip", x, y - 1, Math.max(0, width - 4), 2);
-  polygon(pen, "trip", [[x + width - 6, y - 4], [x + width, y], [x + width - 6, y + 4]]);
+  const head = Math.min(width, 6);
+  box(pen, "trip", x, y - 1, width - head / 2, 2);
+  polygon(pen, "trip", [[x + width - head, y - 4], [x + width, y], [x + width - head, y + 4]]);
 }

@@ -74,10 +74,11 @@ function reveal(stay) {
 function showOpeningTimes() {
   const lengths = Float64Array.from(stays, (stay) => stay.end - stay.start).sort();
   const typical = lengths[lengths.length >> 1];
-  if (stays.length < 500 || !typical || xOf(typical) - xOf(0) >= 8) return;
+  const isLong = stays.length >= 500 || jobs.some((job) => job.meetings);
+  if (!isLong || !typical || xOf(typical) - xOf(0) >= 8) return;
   const levels = load(stays, 100);
   const peak = (levels.indexOf(Math.max(...levels)) + 0.5) / 100;
-  const length = (typical * plotWidth()) / 44;
+  const length = (typical * plotWidth()) / 48;
   showTimes(period.start + peak * (period.end - period.start) - length / 2, length);
 }
 
