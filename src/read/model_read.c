@@ -1,4 +1,6 @@
 /* The plan by which files become a model. */
+#include "read/model_read.h"
+
 #include "read/choices.h"
 #include "read/columns.h"
 #include "read/directory.h"
@@ -218,12 +220,22 @@ static slotfit_code read_all(sf_reader *reader, const slotfit_source *jobs,
   return sf_is_ptask(texts) ? read_ptask(reader, texts) : read_tables(reader, texts);
 }
 
+slotfit_code sf_model_read(const slotfit_source *jobs, const slotfit_source *machines,
+                           const slotfit_source *closures, const slotfit_options *options,
+                           void (*inspect)(const sf_reader *reader), slotfit_model **out,
+                           slotfit_error *error) {
+  sf_reader reader = {.options = sf_options_or_defaults(options), .error = error};
+  const slotfit_code code = read_all(&reader, jobs, machines, closures);
+  if (inspect)
+    inspect(&reader);
+  return sf_draft_close(&reader.draft, code, out);
+}
+
 slotfit_code slotfit_model_read(const slotfit_source *jobs, const slotfit_source *machines,
                                 const slotfit_source *closures, const slotfit_options *options,
                                 slotfit_model **out, slotfit_error *error) {
   if (!out)
     return sf_fail(error, SLOTFIT_ERROR_USAGE,
                    "slotfit_model_read needs somewhere to put the model");
-  sf_reader reader = {.options = sf_options_or_defaults(options), .error = error};
-  return sf_draft_close(&reader.draft, read_all(&reader, jobs, machines, closures), out);
+  return sf_model_read(jobs, machines, closures, options, NULL, out, error);
 }
