@@ -36,6 +36,6 @@ typedef struct {
   void (*hash)(const sf_steps *steps, const sf_layer *layer, uint32_t *hashes);
 } sf_column_kernel;
 
-extern const sf_column_kernel sf_columns_scalar, sf_columns_avx2;
+extern const sf_column_kernel sf_columns_scalar, sf_columns_avx2, sf_columns_wasm;
 
 const sf_column_kernel *sf_column_kernel_for(sf_simd simd);

@@ -27,6 +27,9 @@ const sf_column_kernel *sf_column_kernel_for(sf_simd simd) {
 #ifdef __x86_64__
   if (sf_has_wide_vectors(simd))
     return &sf_columns_avx2;
+#elif defined(__wasm_simd128__)
+  if (simd != SF_SIMD_SCALAR)
+    return &sf_columns_wasm;
 #endif
   (void)simd;
   return &sf_columns_scalar;

@@ -15,6 +15,9 @@ const sf_kernel *sf_kernel_for(sf_simd simd, int32_t pool_count) {
 #ifdef __x86_64__
   if (sf_has_wide_vectors(simd) && (pool_count > 1 || simd != SF_SIMD_AUTO))
     return &sf_kernel_avx2;
+#elif defined(__wasm_simd128__)
+  if (simd == SF_SIMD_AUTO && pool_count > 1)
+    return &sf_kernel_wasm;
 #else
   (void)simd;
   (void)pool_count;

@@ -39,7 +39,7 @@ typedef struct {
   void (*round)(const sf_soft *soft, sf_soft_round round);
 } sf_kernel;
 
-extern const sf_kernel sf_kernel_scalar, sf_kernel_avx2;
+extern const sf_kernel sf_kernel_scalar, sf_kernel_avx2, sf_kernel_wasm;
 
 static inline int64_t sf_round_work(const sf_kernel *kernel, const sf_soft *soft) {
   return (int64_t)kernel->work *
