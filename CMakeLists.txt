@@ -6,7 +6,8 @@
 #
 # An optional library NAME has one file, cmake/NAME.cmake, read only if SLOTFIT_WITH_NAME is on.
 # If it finds its library, it calls
-#   slotfit_use_library(DEFINITIONS <macros> SOURCES <files> INCLUDES <folders> LIBRARIES <paths>)
+#   slotfit_use_library(DEFINITIONS <macros> SOURCES <files> INCLUDES <folders> LIBRARIES <paths>
+#                       PACKAGES <Debian's, for their licences>)
 # Every part may be left out. The macros reach the library's sources and its tests. For a C++
 # source, `slotfit_enable_cxx()` comes first; it sets SLOTFIT_HAVE_CXX if there is a compiler.
 #
@@ -23,6 +24,11 @@ option(SLOTFIT_WITH_XLSX "Read and write Excel workbooks if zlib and expat are f
 set(SLOTFIT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/compiler.cmake)
+if(CMAKE_SYSTEM_NAME STREQUAL WASI)
+  include(cmake/web.cmake)
+  return()
+endif()
+include(cmake/objects.cmake)
 include(cmake/library.cmake)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)

@@ -11,7 +11,8 @@ PYTHON = $(abspath $(VENV))/bin/python
 CONFIGURE = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all demo test bench install clean build-packages test-packages
+.PHONY: all demo test bench web wheel install clean
+.PHONY: build-packages checking-packages test-packages web-packages
 
 all: build-packages
 	$(CONFIGURE)
@@ -34,6 +35,17 @@ bench: all
 	$(COMPILE) --target kernel_bench
 	$(PYTHON) bench/run.py --data "$(DATA)" --slotfit $(BUILD)/slotfit $(BENCH_FLAGS)
 
+web: web-packages
+	cmake -S . -B $(BUILD)/web --log-level=WARNING \
+	  -DCMAKE_TOOLCHAIN_FILE=cmake/toolchains/wasm32.cmake $(CMAKE_FLAGS)
+	cmake --build $(BUILD)/web --parallel $(JOBS)
+	cp $(BUILD)/web/slotfit.html $(BUILD)
+	@echo "Open $(BUILD)/slotfit.html in a browser."
+
+wheel: build-packages
+	@$(NEED) python $(VENV) share/wheel/requirements.txt
+	share/wheel/make $(PYTHON) $(BUILD)/dist
+
 install: all
 	cmake --install $(BUILD) $(if $(PREFIX),--prefix "$(PREFIX)")
 
@@ -44,6 +56,11 @@ build-packages:
 	@$(NEED) debian gcc g++ libc6-dev cmake pkgconf libcadical-dev coinor-libclp-dev \
 	  zlib1g-dev libexpat1-dev
 
-test-packages: build-packages
+checking-packages: build-packages
 	@$(NEED) debian libcmocka-dev chromium fonts-liberation coinor-cbc glpk-utils tzdata
+
+test-packages: checking-packages
 	@$(NEED) python $(VENV) tests/requirements.txt
+
+web-packages:
+	@$(NEED) debian clang lld wasi-libc libclang-rt-dev-wasm32 binaryen cmake python3 tzdata

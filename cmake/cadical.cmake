@@ -10,7 +10,8 @@ if(CADICAL_INCLUDE_DIR AND CADICAL_LIBRARY AND SLOTFIT_HAVE_CXX)
   slotfit_use_library(DEFINITIONS SLOTFIT_WITH_CADICAL
                       SOURCES ${PROJECT_SOURCE_DIR}/src/solve/sat/cadical.cpp
                       INCLUDES ${CADICAL_INCLUDE_DIR}
-                      LIBRARIES ${CADICAL_LIBRARY} stdc++)
+                      LIBRARIES ${CADICAL_LIBRARY} stdc++
+                      PACKAGES libcadical-dev)
 else()
   message(STATUS "No clause learning: CaDiCaL or a C++ compiler was not found")
 endif()

@@ -11,7 +11,8 @@ if(CLP_INCLUDE_DIR AND CLP_LIBRARY AND COINUTILS_LIBRARY AND SLOTFIT_HAVE_CXX)
   slotfit_use_library(DEFINITIONS SLOTFIT_WITH_CLP
                       SOURCES ${PROJECT_SOURCE_DIR}/src/solve/mip/clp.cpp
                       INCLUDES ${CLP_INCLUDE_DIR}
-                      LIBRARIES ${CLP_LIBRARY} ${COINUTILS_LIBRARY} stdc++)
+                      LIBRARIES ${CLP_LIBRARY} ${COINUTILS_LIBRARY} stdc++
+                      PACKAGES coinor-libclp-dev coinor-libcoinutils-dev)
   # CoinUtils' archive refers to LAPACK for dense factors, which clp.cpp turns off, and to zlib and
   # bzip2 for files, which it never opens. Loading those would slow every start of the command.
   set_property(GLOBAL APPEND PROPERTY slotfit_uncalled_symbols

@@ -10,6 +10,8 @@ install(TARGETS slotfit_shared slotfit_static EXPORT slotfit
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES include/slotfit.h TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC)
+set(licence_folder ${CMAKE_INSTALL_DOCDIR}/licenses)
+include(cmake/notices.cmake)
 install(FILES share/slotfit.bash RENAME slotfit
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 

@@ -3,7 +3,7 @@
 option(SLOTFIT_STATIC_COMMAND "Link the optional libraries into the command statically" ON)
 
 get_property(optional GLOBAL PROPERTY slotfit_optional_libraries)
-if(NOT SLOTFIT_STATIC_COMMAND OR SLOTFIT_SANITIZE OR NOT optional)
+if(NOT SLOTFIT_STATIC_COMMAND OR SLOTFIT_SANITIZE OR NOT optional OR NOT SLOTFIT_GNU_LINKER)
   return()
 endif()
 

@@ -22,6 +22,9 @@ foreach(source ${unit_tests})
 endforeach()
 
 file(GLOB test_lists CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/*/CMakeLists.txt)
+if(NOT SLOTFIT_GNU_LINKER) # they inject their faults through --wrap
+  list(FILTER test_lists EXCLUDE REGEX /tests/faults/)
+endif()
 foreach(list ${test_lists})
   get_filename_component(folder ${list} DIRECTORY)
   add_subdirectory(${folder})

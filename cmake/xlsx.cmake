@@ -8,7 +8,8 @@ if(ZLIB_INCLUDE_DIR AND ZLIB_LIBRARY AND EXPAT_INCLUDE_DIR AND EXPAT_LIBRARY)
   message(STATUS "Workbooks use ${ZLIB_LIBRARY} and ${EXPAT_LIBRARY}")
   slotfit_use_library(DEFINITIONS SLOTFIT_WITH_XLSX
                       INCLUDES ${ZLIB_INCLUDE_DIR} ${EXPAT_INCLUDE_DIR}
-                      LIBRARIES ${ZLIB_LIBRARY} ${EXPAT_LIBRARY})
+                      LIBRARIES ${ZLIB_LIBRARY} ${EXPAT_LIBRARY}
+                      PACKAGES zlib1g-dev libexpat1-dev)
 else()
   message(STATUS "No Excel workbooks: zlib or expat was not found")
 endif()

@@ -97,13 +97,3 @@ const char *sf_total_text(const slotfit_model *model, sf_objective objective, in
     memcpy(text + strlen(text), " min", sizeof " min");
   return text;
 }
-
-int64_t sf_longest_time(const slotfit_model *model, int32_t job) {
-  const sf_choice *choices = &model->choices[model->jobs[job].first_choice];
-  int64_t longest = 0;
-  for (int32_t at = 0; at < model->jobs[job].choice_count; at++) {
-    const int64_t time = sf_choice_time(model, job, &choices[at]);
-    longest = SF_MAX(longest, time);
-  }
-  return longest;
-}

@@ -19,9 +19,6 @@ void sf_add_job_totals(const slotfit_model *model, const int32_t *schedule, int3
 /* The time of all the meetings of a job. */
 int64_t sf_choice_time(const slotfit_model *model, int32_t job, const sf_choice *choice);
 
-/* The most of that over all its choices. */
-int64_t sf_longest_time(const slotfit_model *model, int32_t job);
-
 /* Capacity less size; nothing on a machine without a capacity. */
 int64_t sf_choice_spare(const slotfit_model *model, const sf_choice *choice, int32_t machine);
 

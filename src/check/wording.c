@@ -116,12 +116,12 @@ void sf_say_leg(sf_phrase *phrase, const slotfit_model *model, const sf_breach *
   const bool onward = breach->kind == SF_BREACH_WAY_ON || breach->kind == SF_BREACH_WAY_BACK;
   sf_say_format(
       phrase, "%s cannot get %sfrom %s to %s%s", SF_EXCERPT(model->machines[breach->machine].name),
-      breach->kind == SF_BREACH_WAY_BACK  ? "back "
-      : breach->kind == SF_BREACH_WAY_OUT ? "out "
-                                          : "",
+      breach->kind == SF_BREACH_WAY_BACK ? "back " : "",
       SF_EXCERPT(model->travel.place_names[breach->leg.from]),
       SF_EXCERPT(model->travel.place_names[breach->leg.to]), breach->leg.trip ? " in time" : "");
-  sf_say(phrase, onward ? " after " : " for ");
+  sf_say(phrase, onward                              ? " after "
+                 : breach->kind == SF_BREACH_WAY_OUT ? " to begin with "
+                                                     : " for ");
   sf_say_stay(phrase, model, breach->stay, subject);
   if (breach->kind == SF_BREACH_WAY_FROM || breach->kind == SF_BREACH_WAY_ON) {
     sf_say(phrase, onward ? ", which would strand " : " after ");

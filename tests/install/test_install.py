@@ -2,15 +2,18 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
 TABLES = ["examples/rooms/jobs.csv", "examples/rooms/machines.csv"]
-UNOPTIMISED = "--config-settings=cmake.build-type=None"
+# With the same folders as in the checkout, ccache knows the sources again.
+SAME_FOLDERS = "--config-settings=build-dir=build"
 
 
 @pytest.fixture
@@ -18,6 +21,7 @@ def run(tmp_path, root):
     """Runs a command in a folder that holds only the examples."""
     shutil.copytree(root / "examples", tmp_path / "examples")
     inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    inherited |= {"TMPDIR": str(tmp_path), "CCACHE_BASEDIR": str(tmp_path)}
 
     def run(*command, **environment):
         environment = inherited | environment
@@ -50,6 +54,7 @@ def test_the_command_and_its_manual(run, prefix, verdict):
     assert solved_by(run, prefix / "bin/slotfit") == verdict
     assert "fixed interval scheduling" in run("man", "-M", prefix / "share/man", "slotfit")
     assert (prefix / "share/bash-completion/completions/slotfit").exists()
+    assert (prefix / "share/doc/slotfit/licenses/libcadical-dev.txt").exists()
 
 
 @pytest.mark.parametrize("compiler", ["cc -std=c11", "c++ -x c++ -std=c++11"])
@@ -107,19 +112,28 @@ def pip_install(run, verdict, tmp_path):
     return pip_install
 
 
-def test_a_wheel_uses_the_libraries_found(run, pip_install, repository, tmp_path, build):
-    run(sys.executable, "-m", "build", "--wheel", "--outdir", "dist", repository)
-    libraries = pip_install(*tmp_path.glob("dist/slotfit-*-py3-none-linux_*.whl"))
+def test_the_wheel_holds_every_library_and_its_licence(
+    run, pip_install, repository, tmp_path, build
+):
+    run("make", "-C", repository, "wheel", f"BUILD={tmp_path}", f"VENV={sys.prefix}")
+    (wheel,) = tmp_path.glob("dist/slotfit-*-py3-none-*manylinux_2_*.whl")
+    libraries = pip_install(wheel)
     assert run("env/bin/slotfit", "--version") == run(build / "slotfit", "--version")
     assert libraries in run("env/bin/slotfit", "--version")
+    licences = [name for name in zipfile.ZipFile(wheel).namelist() if "/licenses/" in name]
+    for library in ("cadical", "clp", "coinutils", "zlib", "expat"):
+        assert any(library in name for name in licences)
+    for program in (tmp_path / "env/bin/slotfit", *tmp_path.glob("env/lib/*/*/slotfit/*.so")):
+        outside = re.findall(r"(lib[^.]+)\S* => /(?:usr/)?lib", run("ldd", program))
+        assert set(outside) <= {"libc", "libm", "libgcc_s", "libstdc++", "libz"}
 
 
 def test_the_sdist_needs_only_a_c_compiler(run, pip_install, repository, tmp_path):
     run(sys.executable, "-m", "build", "--sdist", "--outdir", "dist", repository)
-    libraries = pip_install(UNOPTIMISED, *tmp_path.glob("dist/*.tar.gz"), CXX="false")
+    libraries = pip_install(SAME_FOLDERS, *tmp_path.glob("dist/*.tar.gz"), CXX="false")
     assert "cadical" not in libraries.lower()
 
 
 def test_a_git_url(pip_install, repository, run, build):
-    pip_install(UNOPTIMISED, f"git+{repository.as_uri()}")
+    pip_install(SAME_FOLDERS, f"git+{repository.as_uri()}")
     assert run("env/bin/slotfit", "--version") == run(build / "slotfit", "--version")
