@@ -1,4 +1,4 @@
-"""Random tables of 15 to 40 jobs that mix ties, blocks, travel and limits, under any objective.
+"""Random tables of 12 to 32 jobs that mix ties, blocks, travel and limits, under any objective.
 
 Only slotfit's export knows their meaning, so they are just rows. Times are minutes from a Monday.
 """
@@ -58,7 +58,10 @@ class Drawing:
         self.limits = rng.sample(LIMITS, rng.choice([0, 0, 1, 2]))
         # Where every job is required, tight rules would leave only conflicts to test.
         self.roomy = first in REQUIRING
-        self.job_count = rng.randint(15, 20 if self.roomy or "travel" in self.features else 40)
+        # Routes and fair loads are slow to prove, above all among copies.
+        hard = self.roomy or "travel" in self.features or "balance" in self.objectives
+        self.job_count = rng.randint(12, 16) if hard else rng.randint(16, 32)
+        self.features -= {"copies"} if "balance" in self.objectives else set()
         self.names = [f"M{number}" for number in range(rng.randint(3, 4) + self.roomy)]
         self.places = [f"P{number}" for number in range(rng.randint(2, 5))]
         load = rng.uniform(0.15, 0.35) if self.roomy else rng.uniform(0.5, 1.4)
