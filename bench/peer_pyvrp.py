@@ -147,6 +147,10 @@ def solve(rules: Rules, watch: Watch) -> str:
     data = routing.data()
     watch.begin(routing, "routes")
     with watch.solving():
+        if rules.objectives[0] == "machines" and len(routing.kinds) == 1:
+            # Its search alone seldom empties a route. The same seed finds this fleet's plan again.
+            fleet = pyvrp.minimise_fleet(data, lambda _: watch.remaining() <= watch.limit / 2)
+            data = data.replace(vehicle_types=[fleet])
         result = pyvrp.solve(data, lambda _: watch.remaining() <= 0, collect_stats=False)
     if result.is_feasible():
         unused = np.cumsum([0, *map(len, routing.kinds)])

@@ -67,7 +67,8 @@ def services_on(feed: Path, day: date) -> set[str]:
 def trips_on(feed: Path, day: date, stops: dict[str, Row]) -> Iterator[Trip]:
     services = services_on(feed, day)
     wanted = {row["trip_id"] for row in read(feed, "trips.txt") if row["service_id"] in services}
-    calls, departures = defaultdict(list), defaultdict(list[int])
+    calls = defaultdict(list)
+    departures: dict[str, list[int]] = defaultdict(list)
     for row in read(feed, "stop_times.txt"):
         if row["trip_id"] in wanted:
             times = row["departure_time"], row["arrival_time"]
