@@ -111,9 +111,20 @@ static int draw_place(const drawing *draw, int odds_of_anywhere) {
              : between(draw->random, 1, draw->problem->place_count);
 }
 
+/* Only a required job may have one. It is below -1, which would be BLANK. */
+static void draw_negative_weights(const drawing *draw, job_row *row) {
+  if (now_and_then(draw, WEIGHTS, 4))
+    row->weight = -2 - between(draw->random, 0, draw->heaviest);
+  for (int kind = 0; kind < draw->problem->kind_count; kind++)
+    if (row->weight_on[kind] != BLANK && one_in(draw->random, 2))
+      row->weight_on[kind] = -2 - between(draw->random, 0, draw->heaviest);
+}
+
 static void draw_job_rules(const drawing *draw, int index) {
   sf_random *random = draw->random;
   job *item = &draw->problem->jobs[index];
+  if (item->required)
+    draw_negative_weights(draw, &item->rows[0]);
   if (has(draw->problem, SAME_MACHINE) && !one_in(random, 4))
     item->same_machine = draw_same_machine(draw, index);
   if (has(draw->problem, ALL_OR_NONE) && !one_in(random, 4))

@@ -81,7 +81,7 @@ static const char *judge_conflict(const question *asked, const slotfit_result *r
   const truth *answer = asked->answer;
   int32_t count = 0;
   const int32_t *conflict = slotfit_result_conflict(result, &count);
-  if (count == 0 && asked->target == BLANK)
+  if (count == 0 && asked->target == NO_TARGET)
     return "infeasible without a conflict";
   if (count == 0)
     return answer->feasible && answer->best.of[WEIGHT] >= asked->target
@@ -111,7 +111,7 @@ static const char *judge_success(const question *asked, const slotfit_result *re
   if (sums->of[WEIGHT] < asked->target)
     return "success short of the target";
   if (slotfit_result_status(result) == SLOTFIT_OPTIMAL || asked->work_limited ||
-      asked->target != BLANK)
+      asked->target != NO_TARGET)
     return NULL;
   if (asked->gap_percent == 0)
     return "not proven, though no limit was set";

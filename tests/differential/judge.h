@@ -5,13 +5,15 @@
 #include "brute.h"
 #include "disguise.h"
 
+#define NO_TARGET INT64_MIN
+
 typedef struct {
   const instance *problem;
   const truth *answer;
   disguise look;
   const slotfit_model *model;
   slotfit_options *options;
-  int64_t target;  /* or BLANK */
+  int64_t target;  /* or NO_TARGET */
   int gap_percent; /* 0: none */
   bool work_limited, certified;
 } question;

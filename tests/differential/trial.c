@@ -48,7 +48,7 @@ static void reset_flags(trial *run) {
   const instance *problem = asked->problem;
   slotfit_options_free(asked->options);
   insist(slotfit_options_new(&asked->options, &error));
-  asked->target = BLANK;
+  asked->target = NO_TARGET;
   asked->gap_percent = 0;
   asked->work_limited = asked->certified = false;
   run->flags.size = run->outcome.size = 0;
