@@ -46,6 +46,11 @@ static slotfit_code take_survey(const slotfit_model *model, survey *found, slotf
                        "job '%s' ends at different times on different machines, but on unrelated "
                        "machines a job has one deadline; give its rows the same end",
                        SF_EXCERPT(model->jobs[job].name));
+      if (choice->weight < 0)
+        return sf_fail(error, SLOTFIT_ERROR_INPUT,
+                       "job '%s' has a negative weight, which the reduction cannot state; add the "
+                       "same amount to all its weights",
+                       SF_EXCERPT(model->jobs[job].name));
       found->earliest =
           SF_MIN(found->earliest, deadline - buffered_duration(model, choice, buffer));
       found->weights_vary |= index > 0 && choice->weight != heaviest;

@@ -5,12 +5,12 @@
 #include "write/workbook/archive.h"
 
 static void add(sf_archive *archive, const char *name, slotfit_source part) {
-  const sf_member member = {.name = name,
-                            .packed = part.data,
-                            .name_size = (int64_t)strlen(name),
-                            .packed_size = (int64_t)part.size,
-                            .size = (int64_t)part.size,
-                            .checksum = sf_crc32(0, part.data, part.size)};
+  const sf_zip_member member = {.name = name,
+                                .packed = part.data,
+                                .name_size = (int64_t)strlen(name),
+                                .packed_size = (int64_t)part.size,
+                                .size = (int64_t)part.size,
+                                .checksum = sf_crc32(0, part.data, part.size)};
   sf_archive_add(archive, &member);
 }
 

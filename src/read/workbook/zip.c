@@ -71,7 +71,7 @@ static void widen(const char *extra, uint64_t size, uint64_t values[3]) {
   }
 }
 
-static bool read_member(archive file, uint64_t *offset, sf_member *member) {
+static bool read_member(archive file, uint64_t *offset, sf_zip_member *member) {
   const char *entry = record_at(file, *offset, CENTRAL_BYTES, "PK\1\2");
   if (!entry)
     return false;
@@ -86,14 +86,14 @@ static bool read_member(archive file, uint64_t *offset, sf_member *member) {
   if (!local)
     return false;
   const uint64_t data = values[PLACE] + LOCAL_BYTES + field(local, 26, 2) + field(local, 28, 2);
-  *member = (sf_member){.name = entry + CENTRAL_BYTES,
-                        .packed = record_at(file, data, values[PACKED_SIZE], ""),
-                        .name_size = (int64_t)name_size,
-                        .packed_size = (int64_t)values[PACKED_SIZE],
-                        .size = (int64_t)SF_MIN(values[SIZE], (uint64_t)INT64_MAX),
-                        .checksum = (uint32_t)field(entry, 16, 4),
-                        .method = (uint16_t)field(entry, 10, 2),
-                        .flags = (uint16_t)field(entry, 8, 2)};
+  *member = (sf_zip_member){.name = entry + CENTRAL_BYTES,
+                            .packed = record_at(file, data, values[PACKED_SIZE], ""),
+                            .name_size = (int64_t)name_size,
+                            .packed_size = (int64_t)values[PACKED_SIZE],
+                            .size = (int64_t)SF_MIN(values[SIZE], (uint64_t)INT64_MAX),
+                            .checksum = (uint32_t)field(entry, 16, 4),
+                            .method = (uint16_t)field(entry, 10, 2),
+                            .flags = (uint16_t)field(entry, 8, 2)};
   return member->packed != NULL;
 }
 
@@ -104,12 +104,12 @@ slotfit_code sf_zip_open(sf_zip *zip, const char *bytes, int64_t size) {
     return sf_zip_fail(zip, "it is cut short, or is no zip archive");
   if (count > SF_MAX_MEMBERS)
     return sf_zip_fail(zip, "it has more than the limit of 65535 parts");
-  zip->members = SF_NEW(zip->arena, sf_member, count);
+  zip->members = SF_NEW(zip->arena, sf_zip_member, count);
   if (!zip->members)
     return sf_fail_memory(zip->error);
   /* Members that share their bytes would make a copy of the archive far larger than it is. */
   for (int64_t packed = 0; zip->member_count < (int32_t)count; zip->member_count++) {
-    sf_member *member = &zip->members[zip->member_count];
+    sf_zip_member *member = &zip->members[zip->member_count];
     if (!read_member(file, &offset, member) || (packed += member->packed_size) > size)
       return sf_zip_fail(zip, "its zip directory is damaged");
   }
@@ -120,9 +120,9 @@ static int folded(char letter) {
   return letter == '\\' ? '/' : letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-const sf_member *sf_zip_find(const sf_zip *zip, const char *name) {
+const sf_zip_member *sf_zip_find(const sf_zip *zip, const char *name) {
   const int64_t size = (int64_t)strlen(name);
-  for (const sf_member *member = zip->members; member < zip->members + zip->member_count;
+  for (const sf_zip_member *member = zip->members; member < zip->members + zip->member_count;
        member++) {
     int64_t same = 0;
     while (member->name_size == size && same < size &&
@@ -149,7 +149,7 @@ static bool pass_on(void *context, const char *bytes, size_t size) {
   return t->left >= 0 && !t->refused;
 }
 
-slotfit_code sf_zip_unpack(sf_zip *zip, const sf_member *member, slotfit_sink sink) {
+slotfit_code sf_zip_unpack(sf_zip *zip, const sf_zip_member *member, slotfit_sink sink) {
   if (member->size > SF_MAX_UNPACKED_BYTES - zip->unpacked ||
       member->size > SF_MAX(ANY_RATIO_BYTES, SF_MAX_PACKING_RATIO * member->packed_size))
     return sf_fail_at(zip->error, zip->name, 0, 0,
@@ -188,7 +188,7 @@ static bool feed(void *context, const char *bytes, size_t size) {
 }
 
 slotfit_code sf_zip_parse(sf_zip *zip, const char *name, sf_xml_handler handler) {
-  const sf_member *member = sf_zip_find(zip, name);
+  const sf_zip_member *member = sf_zip_find(zip, name);
   if (!member)
     return sf_zip_fail(zip, "a part of it is missing");
   feeder f = {.xml = sf_xml_new(handler)};

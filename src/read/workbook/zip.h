@@ -17,13 +17,13 @@ typedef struct {
   int64_t name_size, packed_size, size;
   uint32_t checksum;
   uint16_t method, flags;
-} sf_member;
+} sf_zip_member;
 
 typedef struct {
   const char *name; /* for messages */
   sf_arena *arena;
   slotfit_error *error;
-  sf_member *members;
+  sf_zip_member *members;
   int32_t member_count;
   int64_t unpacked;
 } sf_zip;
@@ -32,10 +32,10 @@ typedef struct {
 slotfit_code sf_zip_open(sf_zip *zip, const char *bytes, int64_t size);
 
 /* Without regard to case, as in any Office file; NULL if there is none. */
-const sf_member *sf_zip_find(const sf_zip *zip, const char *name);
+const sf_zip_member *sf_zip_find(const sf_zip *zip, const char *name);
 
 /* Gives SLOTFIT_ERROR_IO, and leaves the message to the caller, if the sink refuses. */
-slotfit_code sf_zip_unpack(sf_zip *zip, const sf_member *member, slotfit_sink sink);
+slotfit_code sf_zip_unpack(sf_zip *zip, const sf_zip_member *member, slotfit_sink sink);
 
 /* Unpacks the member of that name into an XML parser. */
 slotfit_code sf_zip_parse(sf_zip *zip, const char *name, sf_xml_handler handler);

@@ -17,7 +17,7 @@ static void put_field(record *r, int32_t width, int64_t value) {
     r->bytes[r->size++] = (char)(value & 0xFF);
 }
 
-static void put_description(record *r, const sf_member *member) {
+static void put_description(record *r, const sf_zip_member *member) {
   put_field(r, 2, VERSION);
   put_field(r, 2, member->flags & UTF8_NAME);
   put_field(r, 2, member->method);
@@ -35,7 +35,7 @@ void sf_archive_start(sf_archive *archive, sf_output *output, sf_arena *arena) {
                           .packed = {arena, .limit = INT32_MAX}};
 }
 
-void sf_archive_add(sf_archive *archive, const sf_member *member) {
+void sf_archive_add(sf_archive *archive, const sf_zip_member *member) {
   record local = {"PK\3\4", 4}, central = {"PK\1\2", 4};
   put_description(&local, member);
   put_field(&central, 2, VERSION);
@@ -61,7 +61,7 @@ static bool pack(void *context, const char *bytes, size_t size) {
 
 sf_output *sf_archive_begin_member(sf_archive *archive, const char *name, size_t name_size) {
   archive->member =
-      (sf_member){.name = name, .name_size = (int64_t)name_size, .method = SF_ZIP_DEFLATED};
+      (sf_zip_member){.name = name, .name_size = (int64_t)name_size, .method = SF_ZIP_DEFLATED};
   archive->packed.size = 0;
   archive->deflater = sf_deflater_new(sf_buffer_sink(&archive->packed), archive->arena);
   sf_output_start(&archive->content, (slotfit_sink){pack, archive});

@@ -15,7 +15,7 @@ typedef struct {
   bool too_large; /* for a zip without the 64-bit extension */
 
   sf_output content; /* of the member under way */
-  sf_member member;
+  sf_zip_member member;
   sf_buffer packed;
   sf_deflater *deflater;
 } sf_archive;
@@ -28,6 +28,6 @@ sf_output *sf_archive_begin_member(sf_archive *archive, const char *name, size_t
 void sf_archive_end_member(sf_archive *archive);
 
 /* Adds a member that is packed already. */
-void sf_archive_add(sf_archive *archive, const sf_member *member);
+void sf_archive_add(sf_archive *archive, const sf_zip_member *member);
 
 slotfit_code sf_archive_finish(sf_archive *archive, slotfit_error *error);

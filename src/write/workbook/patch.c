@@ -108,7 +108,7 @@ static slotfit_code close_tag(void *context, const sf_xml_tag *tag) {
   return SLOTFIT_OK;
 }
 
-static slotfit_code patch_sheet(patcher *p, const sf_member *sheet) {
+static slotfit_code patch_sheet(patcher *p, const sf_zip_member *sheet) {
   sf_zip *zip = &p->book.zip;
   const int64_t unpacked = zip->unpacked;
   const slotfit_code code = sf_zip_unpack(zip, sheet, sf_buffer_sink(&p->xml));
@@ -131,14 +131,14 @@ slotfit_code sf_patch_workbook(sf_update update, sf_output *output, sf_arena *sc
   SF_TRY(
       sf_book_open(&p.book, original->name, original->book, original->book_size, scratch, error));
   const sf_zip *zip = &p.book.zip;
-  const sf_member *sheet = sf_zip_find(zip, original->sheet_part);
+  const sf_zip_member *sheet = sf_zip_find(zip, original->sheet_part);
   if (!output)
     return patch_sheet(&p, sheet);
   sf_archive *archive = SF_NEW_RAW(scratch, sf_archive, 1);
   if (!archive)
     return sf_fail_memory(error);
   sf_archive_start(archive, output, scratch);
-  for (const sf_member *member = zip->members; member < zip->members + zip->member_count;
+  for (const sf_zip_member *member = zip->members; member < zip->members + zip->member_count;
        member++) {
     if (member != sheet) {
       sf_archive_add(archive, member);

@@ -1,0 +1,40 @@
+"""What the solver does under ties that brute force does not judge."""
+
+import pytest
+
+PENALTIES = (
+    "id,start,end,required,weight,weight:M2,same machine\n"
+    "a,0,4,yes,-3,-1,{tie}\nb,2,6,yes,-2,-7,\nc,4,8,,1,,{tie}\n"
+)
+
+
+@pytest.mark.parametrize("tie", ["", "pair"])
+def test_a_required_job_may_weigh_less_than_nothing(folder, tie):
+    folder.write(jobs=PENALTIES.format(tie=tie))
+    found = folder.json("solve jobs.csv --machines 2 --certificate proof.txt -o plan.csv")
+    assert (found["status"], found["weight"], found["bound"]) == ("optimal", -2, -2)
+    checked = folder.run("check jobs.csv plan.csv --machines 2 --certificate proof.txt")
+    assert "no schedule has a weight above -2" in checked.stdout
+    assert folder.json("solve jobs.csv --machines 2 --target 0", code=None)["status"] == "infeasible"
+    assert "negative weight" in folder.run("reduce unrelated jobs.csv --machines 2 -o out.csv", code=None).stderr or tie
+
+
+def test_an_optional_job_may_not(folder):
+    folder.write(jobs="id,start,end,weight\na,0,4,-3\n")
+    assert "unless the job is required" in folder.run("solve jobs.csv --machines 1", code=None).stderr
+
+
+@pytest.mark.parametrize("limit, placed", [("", "abc"), ("2", "bc"), ("1", "a")])
+def test_a_party_worth_nothing_is_placed_if_there_is_room(folder, limit, placed):
+    folder.write(
+        jobs="id,start,end,weight,all or none\na,0,1,0,\nb,1,2,1,x\nc,2,3,1,x\nd,3,4,0,y\ne,3,4,0,y\n",
+        machines=f"id,max jobs\nM,{limit}\n",
+    )
+    rows = folder.run("solve jobs.csv --machines machines.csv").stdout.splitlines()[1:]
+    found = "".join(sorted(row[0] for row in rows if row.split(",")[1]))
+    assert found == placed
+
+
+def test_a_method_that_knows_no_ties_is_refused(folder):
+    folder.write(jobs=PENALTIES.format(tie="pair"))
+    assert "--method auto" in folder.run("solve jobs.csv --machines 2 --method flow", code=None).stderr
