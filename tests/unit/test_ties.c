@@ -154,6 +154,8 @@ static tally run_engines(uint64_t engines, uint32_t ties, int32_t seeds) {
               ties & (uint32_t)(seed % 3 == 0 ? EVERY_TIE : sf_mix(seed) | (ties & -ties)), 1);
     const sf_wide optimum = optimum_of(test);
     test->run.parameters.engines_off = ~engines;
+    test->run.parameters.pooled_wait = 0;
+    test->run.parameters.few_ties = 1;
     test->budget.limit = 3000000;
     sf_search *search =
         sf_search_open((sf_question){.problem = &test->compiled.problem}, &test->budget);
@@ -198,7 +200,7 @@ static void counted_machines_bound_them(void **state) {
 static void dives_decide_parties(void **state) {
   (void)state;
   const uint64_t others = ENGINE(chains) | ENGINE(prices) | ENGINE(pooled) | ENGINE(general);
-  const tally count = run_engines(~others, PARTIES | SEATS, 60);
+  const tally count = run_engines(~others, PARTIES | SEATS | SERIES, 60);
   assert_true(2 * count.reached >= count.seeds && 10 * count.bounded >= count.seeds);
 }
 

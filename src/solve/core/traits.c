@@ -87,6 +87,11 @@ sf_traits sf_traits_of(const sf_problem *problem, bool in_depth) {
   if (problem->homes)
     traits.value_step =
         SF_MAX(1, sf_gcd(sf_weight_unit(problem), problem->costs ? problem->costs->unit : 0));
+  for (int32_t o = 0; problem->ties && o < problem->option_count; o++) {
+    const sf_claims claims = sf_claims_of(problem->ties, o);
+    const int32_t *blocked = problem->ties->first_blocked + problem->options[o].pool;
+    traits.tied_options += claims.end - claims.first > 1 || blocked[0] < blocked[1];
+  }
   traits.is_degenerate = in_depth && (sf_has_two_scales(problem) || is_nested(problem));
   return traits;
 }

@@ -12,6 +12,7 @@ typedef struct {
   int64_t loose_options;   /* likewise, of the jobs that cannot stay */
   int32_t stayers;         /* the jobs that can */
   sf_wide value_step;      /* under homes: all that is earned beside rewards is a multiple of it */
+  int32_t tied_options;    /* under ties: those with several runs, or on a machine that blocks */
   /* Countless plans are all but equally good, which swamps a dynamic programme but not an LP. */
   bool is_degenerate;
 } sf_traits;

@@ -33,6 +33,14 @@ typedef struct {
   int64_t iterations;
 } sf_lp_result;
 
+static inline bool sf_has_simplex(void) {
+#ifdef SLOTFIT_WITH_CLP
+  return true;
+#else
+  return false;
+#endif
+}
+
 /* It starts with no rows. `program` must outlive it, and stay at its address. NULL without CLP, or
  * if the memory that is left would not do. */
 sf_simplex *sf_simplex_new(const sf_program *program, sf_budget *budget);

@@ -36,10 +36,10 @@
   X(quotas) \
   X(duties) \
   X(untied) \
-  X(chains) \
-  X(prices) \
   X(pooled) \
-  X(general)
+  X(general) \
+  X(prices) \
+  X(chains)
 // clang-format on
 
 #define SF_DECLARE(name) extern const sf_engine sf_##name##_engine;

@@ -21,10 +21,12 @@ typedef struct {
 } annealing;
 
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
+  const bool is_large = context->problem->option_count > context->parameters->mip_options;
   (void)incumbent;
   return (sf_bid){context->problem->ties ? SF_FINDS_PLANS : SF_DOES_NOTHING, SF_EACH_THREAD,
-                  .share = 3,
-                  .lead = context->parameters->chains_lead * context->problem->option_count,
+                  .share = is_large ? 4 : 2,
+                  .lead =
+                      is_large * context->parameters->chains_lead * context->problem->option_count,
                   .least_slice = 2000.0 * context->problem->job_count};
 }
 

@@ -2,25 +2,39 @@
 #include "solve/portfolio/registry.h"
 #include "solve/ties/exact_search.h"
 
+typedef struct {
+  sf_exact_search search;
+  double size;
+  sf_wide wanted; /* when that was last measured */
+} general;
+
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
+  const sf_problem *problem = context->problem;
+  const bool leads = !context->is_counted && !(sf_rules_of(problem) & SF_LANE_RULES);
   (void)incumbent;
-  return (sf_bid){context->problem->ties ? SF_SOLVES : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 1,
-                  .wait = sf_wait_for_simplex(context),
-                  .least_slice = 1000.0 * context->problem->option_count};
+  sf_bid own = problem->ties ? sf_bid_for_simplex(context, leads) : (sf_bid){0};
+  /* The first round shows whether machines can be counted. */
+  own.wait += context->is_counted ? context->parameters->pooled_wait / 4 : sf_is_symmetric(context);
+  return own;
 }
 
 static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
-  sf_exact_search *search = state;
+  general *own = state;
   sf_incumbent *incumbent = slice->incumbent;
-  if (!search->mip) {
-    /* Under costs, a better plan leaves fewer machines to tell apart. */
-    if (sf_formulation_size(incumbent->problem, sf_wanted(incumbent), budget) >
-        slice->context->parameters->general_terms)
+  /* Under costs, a better plan leaves fewer machines to tell apart. */
+  if (!own->search.mip || (incumbent->problem->costs && sf_wanted(incumbent) > own->wanted)) {
+    own->wanted = sf_wanted(incumbent);
+    const double size = sf_formulation_size(incumbent->problem, own->wanted, budget);
+    if (size > slice->context->parameters->general_terms)
       return SF_UNTIL_BETTER_PLAN;
-    if (!sf_exact_open(search, incumbent, NULL, budget))
-      return SF_FOR_EVER;
+    if (!own->search.mip || size < own->size / 2) {
+      own->size = size;
+      sf_exact_close(&own->search);
+      if (!sf_exact_open(&own->search, incumbent, NULL, budget))
+        return SF_FOR_EVER;
+    }
   }
-  sf_offer_bound(incumbent, sf_exact_advance(search, incumbent, slice->work, budget));
+  sf_offer_bound(incumbent, sf_exact_advance(&own->search, incumbent, slice->work, budget));
   return 0;
 }
 
@@ -28,7 +42,7 @@ const sf_engine sf_general_engine = {.name = "general",
                                      .summary = "exact branch and cut under any mix of rules",
                                      .rules = SF_CLAIM_RULES | SF_LANE_RULES,
                                      .method = SF_SEARCH,
-                                     .size = sizeof(sf_exact_search),
+                                     .size = sizeof(general),
                                      .bid = bid,
                                      .advance = advance,
                                      .release = sf_exact_close};

@@ -15,12 +15,18 @@ typedef struct {
   int32_t *plan, *lifted;
 } sf_exact_search;
 
-/* The work that other engines get first: about what a first linear program takes, beyond the size
- * at which that is quick. */
-static inline double sf_wait_for_simplex(const sf_context *context) {
-  const double excess = context->problem->option_count - context->parameters->mip_options;
-  return excess > 0 && !(sf_rules_of(context->problem) & SF_LANE_RULES) ? excess * excess : 0;
+/* Whether counting machines (counted.h) may make a far smaller program. */
+static inline bool sf_is_symmetric(const sf_context *context) {
+  const uint32_t rules = sf_rules_of(context->problem);
+  return !(rules & SF_LANE_RULES) &&
+         (rules & SF_RULE_BLOCKS ||
+          (rules & SF_RULE_SERIES &&
+           context->traits.machines >= 2 * (int64_t)context->problem->pool_count));
 }
+
+/* Beyond the size at which a first linear program is quick, other engines get about its work first.
+ * An engine that `leads` is the likeliest to give the proof. */
+sf_bid sf_bid_for_simplex(const sf_context *context, bool leads);
 
 /* Over the options that `keep` marks, or all if it is NULL. False if the run ended; it must be
  * closed either way. */

@@ -74,11 +74,12 @@ bool sf_loosen(const sf_problem *original, sf_arena *arena, sf_loosened *plain) 
                           .first_option = SF_NEW(arena, int32_t, jobs + 1),
                           .options = SF_NEW_RAW(arena, sf_option, options),
                           .costs = original->costs},
+                         SF_NEW(arena, int32_t, original->job_count + 1),
                          ties->base};
   for (int32_t j = 0, b = 0; j < original->job_count && !arena->failed;) {
     const int32_t first = plain->problem.job_count, end = j + ties->party[j].count;
     sf_wide weight = 0;
-    for (; j < end; j++)
+    for (; j < end; plain->first_piece[++j] = plain->problem.job_count)
       weight += add_pieces(original, j, &plain->problem);
     for (; b < ties->bonus_count && ties->bonuses[b].jobs.first < end; b++)
       weight += SF_MAX(0, ties->bonuses[b].amount);

@@ -5,8 +5,9 @@
 #include "solve/core/ties.h"
 
 typedef struct {
-  sf_problem problem; /* without series, it has the original's jobs and options */
-  sf_wide offset;     /* to add to its values */
+  sf_problem problem;   /* a piece has its job's options, in their order */
+  int32_t *first_piece; /* of each job, and one more entry */
+  sf_wide offset;       /* to add to its values */
 } sf_loosened;
 
 /* False if memory ran out, or there would be too many options. */

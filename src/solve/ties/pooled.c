@@ -17,13 +17,12 @@ typedef struct {
 } pooled;
 
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
-  const sf_problem *problem = context->problem;
   (void)incumbent;
-  if (!(sf_rules_of(problem) & (SF_RULE_SERIES | SF_RULE_BLOCKS)) ||
-      (context->traits.machines == problem->pool_count && !(sf_rules_of(problem) & SF_RULE_BLOCKS)))
+  if (!(sf_rules_of(context->problem) & (SF_RULE_SERIES | SF_RULE_BLOCKS)))
     return (sf_bid){0};
-  return (sf_bid){SF_SOLVES, SF_ONE_THREAD, .share = 3, .wait = sf_wait_for_simplex(context),
-                  .least_slice = 1000.0 * problem->option_count};
+  sf_bid own = sf_bid_for_simplex(context, sf_is_symmetric(context));
+  own.wait += sf_is_symmetric(context) ? 0 : context->parameters->pooled_wait;
+  return own;
 }
 
 /* False if it would be no relaxation, or too large. */
@@ -62,9 +61,15 @@ static bool begin_naming(pooled *p, const int64_t *solution, const sf_slice *sli
   return sf_restricted_open(&p->naming, p->keep, p->required, slice, budget);
 }
 
+static void prepare(void *state, const sf_slice *slice, sf_budget *budget) {
+  pooled *p = state;
+  if (!p->exact.mip && relax(p, slice, budget))
+    slice->context->is_counted = sf_is_symmetric(slice->context);
+}
+
 static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   pooled *p = state;
-  if (!p->exact.mip && !relax(p, slice, budget))
+  if (!p->exact.mip)
     return SF_FOR_EVER;
   const int64_t before = budget->spent;
   if (p->patience <= 0 || !p->naming.search) {
@@ -98,5 +103,6 @@ const sf_engine sf_pooled_engine = {.name = "pooled",
                                     .method = SF_SEARCH,
                                     .size = sizeof(pooled),
                                     .bid = bid,
+                                    .prepare = prepare,
                                     .advance = advance,
                                     .release = release};
