@@ -1,189 +1,18 @@
 #include "solve/ties/chains.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { EJECTIONS = 6 }; /* in a chain; 2 and 15 both did worse */
 
 /* The chance that a chain begins with a needed party, and failing that with an optional one. */
 static const double NEEDED_SEEDS = 0.7, OPTIONAL_SEEDS = 0.5;
 
-/* The most that the crowding of a pool adds to a loss, in typical losses; the part of its own loss
- * by which a job is cheaper to put out; and the most by which a penalty is raised at random. */
-static const double CROWDING = 0.01, RELIEF = 0.5, NOISE = 0.6;
+/* The part of its own loss by which a job is cheaper to put out, and the most by which a penalty is
+ * raised at random. */
+static const double RELIEF = 0.5, NOISE = 0.6;
 
 static double uniform(sf_chains *c) {
   return (double)(sf_random_next(&c->random) >> 11) * 0x1p-53;
-}
-
-static bool has_options(const sf_problem *problem, int32_t job) {
-  return problem->first_option[job] < problem->first_option[job + 1];
-}
-
-/* With an equal part of each bonus that the option could earn. */
-static double gain_of(const sf_chains *c, int32_t option) {
-  const sf_problem *problem = c->board.problem;
-  const sf_option *own = &problem->options[option];
-  double gain = sf_to_double(own->weight);
-  for (int32_t b = c->board.first_bonus[problem->ties->party[own->job].first];
-       b < c->board.first_bonus[own->job + 1]; b++) {
-    const sf_bonus *bonus = &problem->ties->bonuses[b];
-    if (sf_range_holds(bonus->jobs, own->job) && sf_bonus_allows(bonus, own->pool))
-      gain += sf_to_double(bonus->amount) / bonus->jobs.count;
-  }
-  return gain;
-}
-
-static void measure(sf_chains *c) {
-  const sf_problem *problem = c->board.problem;
-  double stakes = 0, losses = 0, loss_count = 0, most = 1e-9;
-  for (int32_t j = 0; j < problem->job_count; j++) {
-    const int32_t first = problem->first_option[j], end = problem->first_option[j + 1];
-    double best = first < end ? gain_of(c, first) : 0, second = -INFINITY;
-    for (int32_t o = first; o < end; o++) {
-      const sf_option *option = &problem->options[o];
-      const double gain = gain_of(c, o);
-      second = gain == best ? second : fmax(second, fmin(gain, best));
-      best = fmax(best, gain);
-      c->crowding[option->pool] +=
-          1 / ((float)(end - first) * (float)problem->copies[option->pool]);
-    }
-    c->jobs[problem->ties->party[j].first].stake += best;
-    stakes += fabs(best);
-    losses += second > -INFINITY ? log(best - second) : 0;
-    loss_count += second > -INFINITY;
-  }
-  for (int32_t j = 0; j < problem->job_count; j++)
-    c->jobs[j].stake = c->jobs[problem->ties->party[j].first].stake;
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    most = fmax(most, c->crowding[pool]);
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    c->crowding[pool] /= (float)most;
-  c->typical_stake = fmax(1, stakes / SF_MAX(1, problem->job_count));
-  c->typical_loss = loss_count > 0 ? exp(losses / loss_count) : c->typical_stake;
-  c->board.work += 10 * (int64_t)problem->option_count;
-}
-
-bool sf_chains_start(sf_chains *chains, const sf_problem *problem, uint64_t seed, sf_arena *arena) {
-  const int32_t count = problem->job_count;
-  *chains = (sf_chains){.random = {seed},
-                        .jobs = SF_NEW(arena, sf_chained_job, count),
-                        .ranked = SF_NEW_RAW(arena, sf_ranked_option, problem->option_count),
-                        .crowding = SF_NEW(arena, float, problem->pool_count),
-                        .allowance = INT64_MAX,
-                        .waiting = SF_NEW_RAW(arena, int32_t, count),
-                        .queue = SF_NEW_RAW(arena, int32_t, count),
-                        .victims = SF_NEW_RAW(arena, int32_t, count)};
-  if (arena->failed || !sf_board_start(&chains->board, problem, false, arena))
-    return false;
-  for (int32_t j = 0; j < count; j++)
-    chains->jobs[j].hardness = 1;
-  measure(chains);
-  return true;
-}
-
-static int by_loss(const void *one, const void *other) {
-  const sf_ranked_option *a = one, *b = other;
-  return a->loss != b->loss ? (a->loss > b->loss) - (a->loss < b->loss) : a->option - b->option;
-}
-
-static void rank(sf_chains *c, int32_t job) {
-  const sf_problem *problem = c->board.problem;
-  const int32_t first = problem->first_option[job], end = problem->first_option[job + 1];
-  double best = -INFINITY;
-  for (int32_t o = first; o < end; o++)
-    best = fmax(best, gain_of(c, o));
-  for (int32_t o = first; o < end; o++) {
-    const double loss =
-        best - gain_of(c, o) + CROWDING * c->typical_loss * c->crowding[problem->options[o].pool];
-    c->ranked[o] = (sf_ranked_option){(float)loss, o};
-    c->jobs[job].loss = o == c->board.option[job] ? (float)loss : c->jobs[job].loss;
-  }
-  qsort(c->ranked + first, (size_t)(end - first), sizeof *c->ranked, by_loss);
-  c->jobs[job].is_ranked = true;
-  c->board.work += 80 * (int64_t)(end - first);
-}
-
-/* Brings the lists of waiting parties up to date for one of them. */
-static void note_party(sf_chains *c, int32_t job) {
-  const sf_problem *problem = c->board.problem;
-  const sf_range party = problem->ties->party[job];
-  sf_chained_job *own = &c->jobs[party.first];
-  const bool waits = c->board.placed[party.first] < party.count;
-  if (waits == (own->waits_at >= 0))
-    return;
-  int32_t *count = own->is_needed ? &c->needed_count : &c->optional_count;
-  *count += waits;
-  const int32_t last = own->is_needed ? *count - 1 : problem->job_count - *count;
-  c->missing += own->is_needed ? (waits ? own->hardness : -own->hardness) : 0;
-  if (waits) {
-    c->waiting[own->waits_at = last] = party.first;
-    return;
-  }
-  c->jobs[c->waiting[own->waits_at] = c->waiting[last]].waits_at = own->waits_at;
-  own->waits_at = -1;
-  --*count;
-}
-
-bool sf_chains_load(sf_chains *chains, const int32_t *plan, bool keeps_all) {
-  const sf_problem *problem = chains->board.problem;
-  if (!sf_board_load(&chains->board, plan))
-    return false;
-  chains->missing = chains->needed_count = chains->optional_count = 0;
-  for (int32_t j = 0; j < problem->job_count; j++) {
-    sf_chained_job *own = &chains->jobs[j];
-    own->is_needed = problem->required[j] || (keeps_all && plan[j] != SF_LEFT_OUT);
-    own->waits_at = -1;
-    for (int32_t at = problem->first_option[j]; own->is_ranked && at < problem->first_option[j + 1];
-         at++)
-      own->loss = chains->ranked[at].option == plan[j] ? chains->ranked[at].loss : own->loss;
-    if (problem->ties->party[j].first == j && has_options(problem, j))
-      note_party(chains, j);
-  }
-  chains->board.work += problem->option_count;
-  return true;
-}
-
-/* Moves a job, or with SF_LEFT_OUT takes it off, so that it can be undone. */
-static bool move(sf_chains *c, int32_t job, sf_ranked_option to, int32_t shelf) {
-  if (!SF_RESERVE(c->board.arena, c->steps, c->step_room, c->step_count + 1))
-    return false;
-  c->steps[c->step_count++] =
-      (sf_chain_step){job, c->board.option[job], c->board.shelf[job], c->jobs[job].loss};
-  if (c->board.option[job] != SF_LEFT_OUT)
-    sf_board_remove(&c->board, job);
-  const bool moved = to.option == SF_LEFT_OUT || sf_board_place(&c->board, to.option, shelf);
-  c->jobs[job].loss = to.loss;
-  note_party(c, job);
-  return moved;
-}
-
-static void undo(sf_chains *c, int32_t kept) {
-  while (c->step_count > kept) {
-    const sf_chain_step step = c->steps[--c->step_count];
-    if (c->board.option[step.job] != SF_LEFT_OUT)
-      sf_board_remove(&c->board, step.job);
-    if (step.option != SF_LEFT_OUT)
-      (void)sf_board_place(&c->board, step.option, step.shelf); /* the shelf has its memory */
-    c->jobs[step.job].loss = step.loss;
-    note_party(c, step.job);
-  }
-}
-
-static const sf_ranked_option NOWHERE = {0, SF_LEFT_OUT};
-
-static bool leave_out(sf_chains *c, int32_t job) {
-  const sf_range party = c->board.problem->ties->party[job];
-  for (int32_t j = party.first; j < party.first + party.count; j++)
-    if (c->board.option[j] != SF_LEFT_OUT && !move(c, j, NOWHERE, SF_NO_SHELF))
-      return false;
-  return true;
-}
-
-void sf_chains_clear(sf_chains *chains, int32_t shelf) {
-  for (int32_t j = 0; j < chains->board.problem->job_count; j++)
-    if (chains->board.shelf[j] == shelf)
-      (void)leave_out(chains, j);
 }
 
 /* In typical stakes. */
@@ -260,9 +89,9 @@ typedef struct {
 /* Of the places that lose less than `limit`; its shelf is SF_NO_SHELF if there is none. */
 static target best_target(sf_chains *c, int32_t job, double limit, bool ejects) {
   const sf_problem *problem = c->board.problem;
-  target best = {NOWHERE, SF_NO_SHELF};
+  target best = {SF_NOWHERE, SF_NO_SHELF};
   if (!c->jobs[job].is_ranked)
-    rank(c, job);
+    sf_chains_rank(c, job);
   const sf_ranked_option *first = c->ranked + problem->first_option[job],
                          *end = c->ranked + problem->first_option[job + 1];
   for (const sf_ranked_option *option = first; option < end && option->loss < limit; option++) {
@@ -284,14 +113,16 @@ static target best_target(sf_chains *c, int32_t job, double limit, bool ejects) 
 }
 
 static bool take(sf_chains *c, int32_t job, target place) {
-  (void)look(c, place.option, place.shelf, INFINITY);
+  /* Among the copies of a pool the victims are drawn afresh, and may now be ones that must stay. */
+  if (look(c, place.option, place.shelf, INFINITY) == INFINITY)
+    return false;
   for (int32_t at = 0; at < c->victim_count; at++) {
     c->queue[c->queue_count++] = c->victims[at];
-    if (!move(c, c->victims[at], NOWHERE, SF_NO_SHELF))
+    if (!sf_chains_move(c, c->victims[at], SF_NOWHERE, SF_NO_SHELF))
       return false;
   }
   c->jobs[job].moved = c->chain;
-  return move(c, job, place.option, place.shelf);
+  return sf_chains_move(c, job, place.option, place.shelf);
 }
 
 static void begin_chain(sf_chains *c) {
@@ -299,18 +130,18 @@ static void begin_chain(sf_chains *c) {
   c->step_count = c->queue_count = 0;
 }
 
-bool sf_chains_insert(sf_chains *chains, int32_t party) {
-  const sf_wide before = chains->board.value;
-  const int32_t end = party + chains->board.problem->ties->party[party].count;
-  begin_chain(chains);
+bool sf_chains_insert(sf_chains *c, int32_t party) {
+  const sf_wide before = c->board.value;
+  const int32_t end = party + c->board.problem->ties->party[party].count;
+  begin_chain(c);
   for (int32_t j = party; j < end; j++) {
-    const target place = best_target(chains, j, INFINITY, false);
-    if (place.shelf == SF_NO_SHELF || !take(chains, j, place))
+    const target place = best_target(c, j, INFINITY, false);
+    if (place.shelf == SF_NO_SHELF || !take(c, j, place))
       break;
   }
-  if (chains->board.broken > 0 || (chains->board.value < before && !chains->jobs[party].is_needed))
-    undo(chains, 0);
-  return !chains->board.arena->failed;
+  if (c->board.broken > 0 || (c->board.value < before && !c->jobs[party].is_needed))
+    sf_chains_undo(c, 0);
+  return !c->board.arena->failed;
 }
 
 /* Queues a waiting party, or sends a placed job elsewhere: to a better option if it has one. Gives
@@ -327,7 +158,7 @@ static int32_t seed_chain(sf_chains *c) {
   for (int32_t draw = 0; job < 0; draw++) {
     job = sf_random_below(&c->random, problem->job_count);
     if (!c->jobs[job].is_ranked)
-      rank(c, job);
+      sf_chains_rank(c, job);
     job = draw < DRAWS && c->jobs[job].loss < 0.1 * c->typical_loss ? -1 : job;
   }
   const sf_range party = problem->ties->party[job];
@@ -348,12 +179,9 @@ static int32_t seed_chain(sf_chains *c) {
   const sf_pool_shelves *pool = &c->board.pools[problem->options[option.option].pool];
   const target place = {option, pool->first + sf_random_below(&c->random, pool->in_reach)};
   c->board.work += count;
-  if (place.shelf != c->board.shelf[job] && move(c, job, NOWHERE, SF_NO_SHELF)) {
-    if (look(c, option, place.shelf, INFINITY) < INFINITY)
-      (void)take(c, job, place);
-    else
-      undo(c, 0);
-  }
+  if (place.shelf != c->board.shelf[job] && sf_chains_move(c, job, SF_NOWHERE, SF_NO_SHELF) &&
+      !take(c, job, place))
+    sf_chains_undo(c, 0);
   return -1;
 }
 
@@ -372,7 +200,7 @@ static bool give_up(sf_chains *c, int32_t job) {
   for (int32_t at = c->queue_count - 1; party.count > 1 && at >= 0; at--)
     if (sf_range_holds(party, c->queue[at]))
       c->queue[at] = c->queue[--c->queue_count];
-  return leave_out(c, job);
+  return sf_chains_leave_out(c, job);
 }
 
 typedef struct {
@@ -380,8 +208,7 @@ typedef struct {
   int32_t steps;
 } standing;
 
-bool sf_chains_try(sf_chains *chains, double temperature) {
-  sf_chains *c = chains;
+bool sf_chains_try(sf_chains *c, double temperature) {
   const sf_wide value = c->board.value;
   const double missing = c->missing;
   const double cheapest = fmin(0.5 * c->typical_loss, 0.1 * c->typical_stake);
@@ -403,16 +230,16 @@ bool sf_chains_try(sf_chains *chains, double temperature) {
     const bool insists = party == seed || c->jobs[party].is_needed;
     const target place = best_target(c, job, insists ? INFINITY : c->jobs[job].stake,
                                      ejections > 0 || party == seed);
-    if (place.shelf == SF_NO_SHELF)
+    if (place.shelf == SF_NO_SHELF || !take(c, job, place))
       (void)give_up(c, job);
-    else if (take(c, job, place))
+    else
       ejections -= c->victim_count > 0;
   }
   const bool accepts =
       best.missing > 0 ||
       (best.missing == 0 &&
        (c->needed_count > 0 && missing > 0 ? true : best.value >= temperature * log(uniform(c))));
-  undo(c, accepts && !c->board.arena->failed ? best.steps : 0);
+  sf_chains_undo(c, accepts && !c->board.arena->failed ? best.steps : 0);
   if (seed >= 0 && c->jobs[seed].is_needed && best.missing <= 0) {
     c->jobs[seed].hardness++;
     c->missing += c->jobs[seed].waits_at >= 0;

@@ -30,7 +30,7 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
     if (!own->search.mip || size < own->size / 2) {
       own->size = size;
       sf_exact_close(&own->search);
-      if (!sf_exact_open(&own->search, incumbent, NULL, budget))
+      if (!sf_exact_open(&own->search, incumbent->problem, own->wanted, budget))
         return SF_FOR_EVER;
     }
   }

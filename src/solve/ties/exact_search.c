@@ -12,25 +12,13 @@ sf_bid sf_bid_for_simplex(const sf_context *context, bool leads) {
                   .least_slice = (leads ? 2000 : 1000) * options};
 }
 
-bool sf_exact_formulate(sf_exact_search *search, const sf_problem *problem, sf_wide wanted,
-                        sf_budget *budget) {
+bool sf_exact_open(sf_exact_search *search, const sf_problem *problem, sf_wide wanted,
+                   sf_budget *budget) {
   search->first_wanted = wanted;
   search->offered = SF_MIP_NONE;
   if (sf_formulate(problem, wanted, budget, &search->formulation))
     search->mip = sf_mip_new(&search->formulation.program, NULL, budget);
   return search->mip != NULL;
-}
-
-bool sf_exact_open(sf_exact_search *search, const sf_incumbent *incumbent, const bool *keep,
-                   sf_budget *budget) {
-  const sf_problem *problem = incumbent->problem;
-  *search = (sf_exact_search){.arena = sf_budget_arena(budget)};
-  search->plan = sf_plan_new(problem, &search->arena);
-  search->lifted = keep ? sf_plan_new(problem, &search->arena) : search->plan;
-  return !search->arena.failed &&
-         (!keep || sf_keep_options(problem, keep, &search->arena, &search->subset)) &&
-         sf_exact_formulate(search, keep ? &search->subset.problem : problem, sf_wanted(incumbent),
-                            budget);
 }
 
 sf_wide sf_exact_bound(sf_exact_search *search, const sf_incumbent *incumbent, int64_t work,
@@ -48,12 +36,13 @@ sf_wide sf_exact_advance(sf_exact_search *search, sf_incumbent *incumbent, int64
                          sf_budget *budget) {
   const sf_wide bound = sf_exact_bound(search, incumbent, work, budget);
   const sf_mip_status status = sf_mip_report(search->mip);
-  if (status.solution && status.value > search->offered &&
-      sf_plan_of_solution(&search->formulation, status.solution, search->plan)) {
+  if (status.solution && status.value > search->offered) {
+    sf_arena arena = sf_budget_arena(budget);
+    int32_t *plan = sf_plan_new(incumbent->problem, &arena);
     search->offered = status.value;
-    if (search->lifted != search->plan)
-      sf_tied_lift(&search->subset, search->plan, search->lifted);
-    sf_offer_plan(incumbent, search->lifted, budget);
+    if (plan && sf_plan_of_solution(&search->formulation, status.solution, plan))
+      sf_offer_plan(incumbent, plan, budget);
+    sf_arena_free(&arena);
   }
   return bound;
 }
@@ -62,6 +51,5 @@ void sf_exact_close(void *state) {
   sf_exact_search *search = state;
   sf_mip_free(search->mip);
   sf_arena_free(&search->formulation.program.arena);
-  sf_arena_free(&search->arena);
   *search = (sf_exact_search){0};
 }

@@ -37,7 +37,7 @@ static bool relax(pooled *p, const sf_slice *slice, sf_budget *budget) {
   return sf_count_kinds(problem, slice->arena, &p->kinds) && !slice->arena->failed &&
          sf_formulation_size(relaxed, wanted, budget) <=
              slice->context->parameters->general_terms &&
-         sf_exact_formulate(&p->exact, relaxed, wanted, budget);
+         sf_exact_open(&p->exact, relaxed, wanted, budget);
 }
 
 /* A job keeps its pool and that pool's twins; without costs, any other where it earns as much. */
