@@ -25,7 +25,7 @@ typedef struct {
 
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   (void)incumbent;
-  return (sf_bid){context->problem->ties ? SF_SOLVES : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 3};
+  return (sf_bid){context->problem->ties ? SF_SOLVES : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 6};
 }
 
 static bool start(pricing *p, const sf_slice *slice, sf_budget *budget) {
@@ -54,8 +54,9 @@ static bool open_core(pricing *p, const sf_slice *slice, sf_budget *budget) {
   const sf_problem *problem = slice->context->problem;
   const sf_wide unit = (sf_wide)1 << p->prices.shift;
   const sf_wide narrow = p->prices.best.total - (sf_wide)fmin(p->width * (double)unit, 0x1p125);
-  const sf_wide least = SF_MAX(narrow, sf_wanted(slice->incumbent) * unit);
-  p->outside = (least - 1) >> p->prices.shift;
+  /* Values are whole, so a core that stopped between two would prove less for little gain. */
+  p->outside = SF_MAX(narrow >> p->prices.shift, sf_wanted(slice->incumbent)) - 1;
+  const sf_wide least = (p->outside + 1) * unit;
   p->width *= WIDENING;
   sf_arena arena = sf_budget_arena(budget);
   bool *keep = SF_NEW_RAW(&arena, bool, problem->option_count);
