@@ -143,3 +143,15 @@ def test_a_workbook_keeps_its_other_sheets_through_a_change(planner):
     planner.click("Lock here")
     assert planner.plan() == before
     assert {"--machines", "--closures"} <= set(planner.shown_command())
+
+
+def test_a_machine_named_like_a_formula_stays_text_in_a_new_table(planner):
+    planner.give(jobs="id,start,end\na,0,4\n", machines="id\n=A\nB\n")
+    planner.click("Solve")
+    planner.click("Close a machine")
+    planner.click("Close and solve")
+    assert planner.plan() == {"a": "B"}
+    assert "\n'=A" in planner.save("Updated table of closures, as CSV").read_text()
+    planner.pick("a")
+    planner.click("Move there")
+    assert planner.words("#news").startswith("That cannot be done")

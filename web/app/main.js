@@ -152,7 +152,7 @@ function wirePage() {
 
 async function start() {
   const about = await startEngine().catch((error) => {
-    throw new Error(`this browser cannot run slotfit (${error.message}). It needs Chrome or Edge 103, Firefox 113, Safari 16.4, or a later one`);
+    throw new Error(`this browser cannot run slotfit (${error.message}). It needs one from 2023 or later, with WebAssembly`);
   });
   for (const option of about.options) options.set(option.name, option);
   element("version").textContent = about.version;

@@ -51,14 +51,16 @@ async function fromPresentPlan() {
   const isOpenEnded = reading.openEnded || (state.isOpenEnded && flags["machine-count"] === String(machines.length));
   // Machines that only the jobs implied must outlast a change, and a fleet of any size needs a spare.
   if (isOpenEnded) flags = withFlag(flags, "machine-count", String(Math.max(machines.length, plan.data.machinesUsed + 1)));
-  else if (!tables.machines && !flags["machine-count"]) tables.machines = newTable("machines", ["id"], machines.map(({ name }) => [name]));
+  else if (!tables.machines && !flags["machine-count"]) tables.machines = await newTable("machines", ["id"], machines.map(({ name }) => [name]));
   return { ...(await mustRead({ tables, flags, isExample: state.isExample })), isOpenEnded };
 }
 
-function newTable(role, headers, body) {
-  const quoted = (cell) => `"${cell.replaceAll('"', '""')}"`;
-  const text = [headers, ...body].map((row) => `${row.map(quoted).join(",")}\n`).join("");
-  return { name: `${role}-edited.csv`, bytes: new TextEncoder().encode(`\ufeff${text}`), isEdited: true };
+// Its cells are written into empty lines, as any change is.
+async function newTable(role, headers, body) {
+  const table = { name: `${role}-edited.csv`, bytes: new TextEncoder().encode("\n".repeat(body.length + 1)), isEdited: true };
+  const changes = [headers, ...body].flatMap((row, at) => row.map((value, column) => ({ line: at + 1, column, value })));
+  const sheet = { delimiter: ",".charCodeAt(0), headerLine: 1, columns: headers };
+  return { ...table, bytes: new Uint8Array(await ask("amend", { tables: { [role]: table }, flags: {}, role, sheet, changes })) };
 }
 
 function movesNews() {
@@ -85,6 +87,7 @@ function replan(done, change, { onUnread, otherwise = [] } = {}) {
     const next = await solved({ ...problem, isOpenEnded: base.isOpenEnded });
     const { conflict, hasSchedule, status, jobs: listed } = next.plan.data;
     if (hasSchedule) {
+      ui.view = "plan";
       commit(next);
       return tell([`${done} ${movesNews()} `, ...limitNews(next.plan), button("Undo", undo, "cure")]);
     }
@@ -140,7 +143,7 @@ function addRequest(cells, required, onUnread) {
 }
 
 function addClosure(cells, onUnread) {
-  const change = (base) =>
-    base.reading.sheets.closures ? withRow(base, "closures", cells) : { ...base.tables, closures: newTable("closures", CLOSURE_COLUMNS, [cells]) };
+  const change = async (base) =>
+    base.reading.sheets.closures ? withRow(base, "closures", cells) : { ...base.tables, closures: await newTable("closures", CLOSURE_COLUMNS, [cells]) };
   replan("The machine is closed for that time.", change, { onUnread });
 }

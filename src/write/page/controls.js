@@ -159,7 +159,7 @@ element("whole").onclick = () => showTimes(limits.start, limits.end - limits.sta
 element("compact").onclick = toggleCompact;
 element("search").oninput = search;
 element("search").onkeydown = onSearchKey;
-onresize = matchMedia("(prefers-color-scheme: dark)").onchange = () => data && refresh();
+onresize = matchMedia("(prefers-color-scheme: dark)").onchange = () => scroller.clientWidth && refresh();
 
 // With `keepView`, the times on the screen stay there.
 function showPlan(given, keepView = false) {
