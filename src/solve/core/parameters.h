@@ -66,6 +66,7 @@
   X(duty_patience, 2e8, 1, 1e15, "work that one search for duties may take at first") \
   X(duty_list, 1e5, 0, 1e8, "the most duties that are listed for a proof; branch and cut would not finish more") \
   X(few_ties, 0.1, 0, 1, "the part of the options in series or blocks up to which dropping those rules loses little") \
+  X(conflict_work, 3e8, 0, 1e18, "work beyond the proof's for which a conflict under limits is narrowed without a gain") \
   X(untied_share, 12, 0.001, 1e3, "of the work; where there are only parties, the plain engines are far the quickest") \
   X(untied_lead, 1e5, 0, 1e9, "work for each option without a gain before other engines join; a few plain solves") \
   X(chains_lead, 300, 0, 1e9, "work for each option without a gain before ejection chains lose their lead") \

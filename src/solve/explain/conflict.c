@@ -18,7 +18,8 @@ typedef struct {
   int32_t *needed;
   int32_t needed_count;
   int32_t *trial;
-  int64_t patience; /* the allowance of one decision, for each of its options */
+  int64_t patience;             /* the allowance of one decision, for each of its options */
+  int64_t endurance, last_gain; /* work: without settling a job, and when one last was */
 } narrowing;
 
 static void keep_none(const sf_problem *problem, bool *members) {
@@ -122,15 +123,21 @@ static void settle(narrowing *state, int32_t first, int32_t length, bool needed)
           sizeof *state->doubtful * (size_t)(state->doubtful_count - first));
 }
 
+static bool goes_on(const narrowing *state, sf_budget *budget) {
+  return sf_spend(budget, 100) && budget->spent - state->last_gain < state->endurance;
+}
+
 /* A job that the others cannot spare stays needed however many of them go. */
 static void delete_runs(narrowing *state, int32_t run_length, sf_budget *budget) {
-  for (int32_t first = 0; first < state->doubtful_count && sf_spend(budget, 100);) {
+  for (int32_t first = 0; first < state->doubtful_count && goes_on(state, budget);) {
     const int32_t length = SF_MIN(run_length, state->doubtful_count - first);
     const sf_answer answer = decide_without(state, first, length, budget);
-    if (answer == SF_NO || (answer == SF_YES && length == 1))
+    if (answer == SF_NO || (answer == SF_YES && length == 1)) {
       settle(state, first, length, answer == SF_YES);
-    else
+      state->last_gain = budget->spent;
+    } else {
       first += length;
+    }
   }
 }
 
@@ -151,7 +158,7 @@ static bool narrow_by_deletion(const int32_t *in_order, narrowing *state, sf_are
       state->doubtful[state->doubtful_count++] = in_order ? in_order[at] : at;
 
   for (int64_t patience = FIRST_PATIENCE;
-       patience <= MOST_PATIENCE && state->doubtful_count > 0 && sf_spend(budget, 100);
+       patience <= MOST_PATIENCE && state->doubtful_count > 0 && goes_on(state, budget);
        patience *= 4) {
     state->patience = patience;
     for (int32_t length = state->doubtful_count / 2; length > 1;
@@ -171,7 +178,14 @@ bool sf_narrow_conflict(const sf_problem *problem, sf_decider decide, sf_budget 
     return true;
   sf_arena arena = sf_budget_arena(budget);
   sf_demand demand;
-  narrowing state = {.problem = problem, .decide = decide, .members = members};
+  /* Too few hours make a conflict of nearly every job, each as hard to decide as the whole. */
+  const double endurance = budget->run->parameters.conflict_work + (double)budget->spent;
+  narrowing state = {.problem = problem,
+                     .decide = decide,
+                     .members = members,
+                     .endurance =
+                         sf_rules_of(problem) & SF_RULE_LIMITS ? (int64_t)endurance : INT64_MAX,
+                     .last_gain = budget->spent};
   const bool irreducible = problem->ties
                                ? narrow_by_deletion(NULL, &state, &arena, budget)
                                : sf_demand_init(&demand, problem, NULL, &arena, budget) &&
