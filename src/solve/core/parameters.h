@@ -61,7 +61,7 @@
   X(lanes_slice, 3e3, 1, 1e9, "its least work for each job: a few moves") \
   X(lanes_phase, 2e4, 1, 1e9, "work for each job in its first annealing; each that fails makes the next longer") \
   X(duty_share, 4, 0.001, 1e3, "of the work; the relaxation over duties is far tighter than the general program's") \
-  X(duty_jobs, 2500, 0, 1e9, "with more jobs, column generation does not settle in useful time") \
+  X(duty_jobs, 1500, 0, 1e9, "with more jobs, column generation does not settle in useful time") \
   X(duty_arcs, 5e6, 0, 1e9, "the most options and trips between them in which duties are sought") \
   X(duty_patience, 2e8, 1, 1e15, "work that one search for duties may take at first") \
   X(duty_list, 1e5, 0, 1e8, "the most duties that are listed for a proof; branch and cut would not finish more") \

@@ -2,11 +2,10 @@
  *
  * A required job that is out has a penalty, which grows for as long as it stays out, so that the
  * awkward jobs displace the easy ones. Moves that leave the penalties as they are are judged by
- * simulated annealing. No one move saves a machine or relieves the busiest, so those are squeezed:
- * a cap is set under the best plan's, the jobs that break it are left out, and the same search
- * places them again. */
+ * simulated annealing. Phases that polish take turns with phases that squeeze. */
 #include "base/sort.h"
-#include "solve/limits/exchange.h"
+#include "solve/limits/insertion.h"
+#include "solve/limits/squeeze.h"
 #include "solve/portfolio/registry.h"
 
 #include <math.h>
@@ -58,14 +57,12 @@ static bool has_fine_values(const sf_problem *problem) {
   return any;
 }
 
-/* Required jobs go first. Under balance the longest lead, as in Graham's rule; optional jobs go by
- * weight for length, and the rest in order of time. */
+/* Required jobs go first, in order of time. The others go by weight for length, unless travel needs
+ * them in order too. */
 static int64_t rank_of(const sf_problem *problem, int32_t job) {
   const sf_ties *ties = problem->ties;
   const int32_t option = problem->first_option[job];
   const int64_t time = sf_time_of(ties, option);
-  if (problem->required[job] && ties->balance.unit > 0)
-    return -time;
   const int64_t order = sf_visits_made_by(ties, option).first->order;
   if (problem->required[job])
     return order;
@@ -108,16 +105,9 @@ static bool start(annealer *a, const sf_slice *slice) {
   return true;
 }
 
-static int64_t busiest_of(sf_lanes *lanes) {
-  int64_t busiest = 0;
-  for (int32_t at = 0; lanes->ties->balance.unit > 0 && at < lanes->lane_count; at++, lanes->work++)
-    busiest = SF_MAX(busiest, lanes->lanes[at].busy);
-  return busiest;
-}
-
 /* Keeps the edits, and the plan if it is the best. Gives whether it is. */
 static bool commit(annealer *a) {
-  sf_lanes *lanes = &a->exchange.lanes;
+  sf_lane_plan *lanes = &a->exchange.lanes;
   for (; lanes->edit_count > 0; lanes->edit_count--) {
     const int32_t job = lanes->edits[lanes->edit_count - 1].job;
     if (!a->is_changed[job])
@@ -130,7 +120,7 @@ static bool commit(annealer *a) {
     return false;
   const sf_wide value =
       missing ? SF_NO_VALUE
-              : sf_lanes_value(lanes) - sf_charge(lanes->ties->balance, busiest_of(lanes));
+              : sf_lanes_value(lanes) - sf_charge(lanes->ties->balance, sf_busiest(lanes));
   if (missing == 0 && value <= a->best_value)
     return false;
   for (; a->changed.count > 0; a->changed.count--) {
@@ -167,38 +157,13 @@ static bool is_worthwhile(const annealer *a, const sf_incumbent *incumbent, phas
                                    : 0);
 }
 
-/* A machine that does little for its cost, give or take chance. */
-static void close_lane(annealer *a) {
-  sf_exchange *x = &a->exchange;
-  const sf_lanes *lanes = &x->lanes;
-  int32_t chosen = SF_NO_LANE;
-  double least = INFINITY;
-  for (int32_t at = 0; at < lanes->lane_count; at++) {
-    const sf_lane_state *lane = &lanes->lanes[at];
-    const double cost = (double)lanes->problem->costs->of_pool[lane->pool];
-    const double load = ((double)lane->busy + 1) * (100 + sf_random_below(&x->random, 200));
-    if (lane->stop_count > 0 && cost > 0 && load / cost < least) {
-      least = load / cost;
-      chosen = at;
-    }
-  }
-  x->lanes.work += 10 * (int64_t)lanes->lane_count;
-  if (chosen != SF_NO_LANE) {
-    x->most_spent = lanes->spent - 1;
-    sf_exchange_shed(x, chosen, true);
-  }
-}
-
 /* While caps are met, each goes a good part of the way to the bound. */
 static void level(annealer *a, const sf_incumbent *incumbent, int64_t busiest) {
   sf_exchange *x = &a->exchange;
   const sf_tariff tariff = x->lanes.ties->balance;
   const sf_wide room = (incumbent->bound - a->best_value) / tariff.unit;
   const int64_t stride = (int64_t)SF_MAX(1, SF_MIN(room, busiest / tariff.divisor) / 4);
-  x->most_busy = SF_MAX(0, busiest - (a->has_gained ? stride : 1) * tariff.divisor);
-  for (int32_t at = 0; at < x->lanes.lane_count; at++)
-    if (x->lanes.lanes[at].busy > x->most_busy)
-      sf_exchange_shed(x, at, false);
+  sf_cap_lanes(x, SF_MAX(0, busiest - (a->has_gained ? stride : 1) * tariff.divisor));
 }
 
 /* A phase that gained is repeated. Otherwise the next kind has a turn, and a longer one. */
@@ -218,14 +183,14 @@ static void begin_phase(annealer *a, const sf_incumbent *incumbent) {
     a->phase = (a->phase + 1) % PHASE_KINDS;
   if (!is_worthwhile(a, incumbent, a->phase))
     a->phase = POLISH;
-  const int64_t busiest = busiest_of(&x->lanes);
+  const int64_t busiest = sf_busiest(&x->lanes);
   /* Balance may come after an objective that a busier machine would serve. */
   if (x->lanes.ties->balance.unit > 0 && sf_random_below(&x->random, 4) > 0)
     x->most_busy = busiest;
   for (int32_t j = 0; j < x->lanes.problem->job_count; j++)
     a->penalty[j] = a->first_penalty[j];
   if (a->phase == SAVE_MACHINE)
-    close_lane(a);
+    sf_close_lane(x);
   else if (a->phase == LEVEL)
     level(a, incumbent, busiest);
   else if (!a->has_gained)
@@ -236,7 +201,7 @@ static void begin_phase(annealer *a, const sf_incumbent *incumbent) {
 
 /* Of the move in hand. */
 static int64_t added_penalty(annealer *a) {
-  const sf_lanes *lanes = &a->exchange.lanes;
+  const sf_lane_plan *lanes = &a->exchange.lanes;
   int64_t added = 0;
   for (const sf_posting *was = lanes->edits; was < lanes->edits + lanes->edit_count; was++)
     added += was->lane == SF_NO_LANE ? -a->penalty[was->job] : a->penalty[was->job];
@@ -262,7 +227,7 @@ static int32_t draw_job(annealer *a) {
 /* Gives whether it found a better plan. */
 static bool step(annealer *a, double heat) {
   sf_exchange *x = &a->exchange;
-  sf_lanes *lanes = &x->lanes;
+  sf_lane_plan *lanes = &x->lanes;
   const int32_t job = draw_job(a);
   const sf_lanes_mark mark = sf_lanes_now(lanes);
   const sf_wide value = sf_lanes_value(lanes);
@@ -281,13 +246,13 @@ static bool step(annealer *a, double heat) {
 }
 
 static void insert_next(annealer *a) {
-  sf_lanes *lanes = &a->exchange.lanes;
+  sf_lane_plan *lanes = &a->exchange.lanes;
   const int32_t job = a->order[a->inserted++].item;
   const sf_lanes_mark mark = sf_lanes_now(lanes);
   const sf_wide value = sf_lanes_value(lanes);
   if (lanes->lane_of[job] != SF_NO_LANE || lanes->ties->party[job].first != job)
     return;
-  if (sf_exchange_insert(&a->exchange, job) &&
+  if (sf_insert_party(&a->exchange, job) &&
       (lanes->problem->required[job] || sf_lanes_value(lanes) >= value))
     (void)commit(a);
   else
@@ -308,7 +273,7 @@ static void anneal(annealer *a, const sf_incumbent *incumbent) {
 
 static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   annealer *a = state;
-  sf_lanes *lanes = &a->exchange.lanes;
+  sf_lane_plan *lanes = &a->exchange.lanes;
   sf_incumbent *incumbent = slice->incumbent;
   if (!a->best && !start(a, slice))
     return SF_FOR_EVER;

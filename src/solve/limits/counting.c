@@ -18,7 +18,8 @@ typedef struct {
   tally tallies[2]; /* of time, and under limits of jobs too */
   int32_t tally_count;
   sf_wide least_spent;
-  int64_t least_busy; /* in the divisors of the tariff */
+  int64_t lost;               /* work */
+  int64_t least_busy, stride; /* in the divisors of the tariff */
 } counter;
 
 /* Adds `part` of its size to a sum of worth, whose fraction is rounded up to 32 bits. */
@@ -71,33 +72,46 @@ static sf_wide most_earned(tally *t, const int32_t *copies, int64_t cap, sf_wide
   return t->sure + (t->step > 0 ? (sum[0] + (sum[1] >> 32)) / t->step * t->step : 0);
 }
 
+/* No machine is less busy than the longest required job, or than their average. */
+static int64_t plain_least_busy(const sf_quotas *q, const int32_t *copies) {
+  const sf_problem *problem = q->problem;
+  int64_t longest = 0, total = 0, machines = 0;
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    longest = SF_MAX(longest, problem->required[j] * q->need[j]);
+    total += problem->required[j] * q->need[j];
+  }
+  for (int32_t pool = 0; pool < problem->pool_count; pool++)
+    machines += copies[pool];
+  return SF_MAX(longest, total / SF_MAX(1, machines)) / problem->ties->balance.divisor;
+}
+
 /* Gallops up from the least cap that has not been ruled out. `most` is as from most_earned. */
 static void raise_cap(counter *c, const int32_t *copies, sf_wide most, sf_wide wanted,
                       sf_budget *budget) {
   const sf_problem *problem = c->tallies->quotas.problem;
   const sf_tariff tariff = problem->ties->balance;
-  for (int32_t j = 0; j < problem->job_count; j++)
-    if (problem->required[j])
-      c->least_busy = SF_MAX(c->least_busy, c->tallies->quotas.need[j] / tariff.divisor);
-  int64_t too_low = 0, enough = sf_total_time(problem) / tariff.divisor;
+  const int64_t plain = plain_least_busy(&c->tallies->quotas, copies);
+  c->least_busy = SF_MAX(c->least_busy, plain);
+  int64_t enough = sf_total_time(problem) / tariff.divisor;
   while (c->least_busy < enough && most - c->least_busy * tariff.unit >= wanted &&
          sf_spend(budget, 100)) {
-    const int64_t cap = c->least_busy + SF_MIN(too_low, (enough - c->least_busy) / 2);
+    const int64_t cap = c->least_busy + SF_MIN(c->stride, (enough - c->least_busy) / 2);
     const sf_wide earned = most_earned(c->tallies, copies, cap * tariff.divisor, most, budget);
     if (earned - c->least_busy * tariff.unit >= wanted) {
       enough = cap;
+      c->stride = (cap - c->least_busy) / 2;
     } else {
-      too_low = (int64_t)SF_MIN(enough, 4 * (sf_wide)too_low + 8);
+      c->stride = (int64_t)SF_MIN(enough, 3 * (sf_wide)c->stride + 1);
       c->least_busy = cap + 1;
     }
   }
 }
 
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
-  (void)incumbent;
   const bool applies = sf_rules_of(context->problem) & (SF_RULE_LIMITS | SF_RULE_BALANCE);
-  return (sf_bid){applies ? SF_FINDS_BOUNDS : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 0.25,
-                  .lead = 1};
+  return (sf_bid){applies ? SF_FINDS_BOUNDS : SF_DOES_NOTHING, SF_ONE_THREAD, .share = 0.5,
+                  .lead = incumbent->bound_engine != SF_ENGINE_quotas,
+                  .least_slice = 300.0 * context->problem->option_count};
 }
 
 static bool start(counter *c, const sf_slice *slice, sf_budget *budget) {
@@ -130,15 +144,22 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   int32_t *copies = sf_affordable_copies(problem, wanted, slice->arena);
   if (!copies)
     return SF_FOR_EVER;
+  /* A flow that is cut short is lost, so each attempt gets longer. */
+  sf_budget share = sf_budget_share(budget, slice->work + c->lost);
   sf_wide most = c->least_spent == SF_NO_VALUE ? SF_NO_VALUE : sf_tied_ceiling(problem);
   for (int32_t at = 0; at < c->tally_count && problem->ties->rules & SF_RULE_LIMITS; at++) {
-    const sf_wide earned = most_earned(&c->tallies[at], copies, INT64_MAX, most, budget);
+    const sf_wide earned = most_earned(&c->tallies[at], copies, INT64_MAX, most, &share);
     most = SF_MIN(most, earned);
   }
   if (unit > 0)
-    raise_cap(c, copies, most, wanted + spent, budget);
+    raise_cap(c, copies, most, wanted + spent, &share);
+  budget->spent += share.spent;
   sf_offer_bound(slice->incumbent, SF_MAX(wanted - 1, most - spent - c->least_busy * unit));
   sf_arena_release(slice->arena, copies);
+  if (share.spent >= share.limit) {
+    c->lost = share.spent;
+    return 0;
+  }
   return unit > 0 || problem->costs ? SF_UNTIL_BETTER_PLAN : SF_FOR_EVER;
 }
 

@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { LONG_DUTY = 10, DIVING_COARSENESS = 32, ROUNDS_IN_A_DIVE = 8, ROUNDS_TO_SAVE_A_DIVE = 60 };
+enum { LONG_DUTY = 8, DIVING_COARSENESS = 32, ROUNDS_IN_A_DIVE = 8, ROUNDS_TO_SAVE_A_DIVE = 60 };
 static const double NEARLY = 1e-5;
 
 typedef struct {
@@ -63,23 +63,12 @@ static void note_bound(prover *p, sf_incumbent *incumbent) {
   p->has_proof = true;
 }
 
-/* Every third dive starts from scratch, and the others from a part of the best plan. */
-static bool begin_dive(prover *p, const sf_incumbent *incumbent, sf_budget *budget) {
-  sf_generation *g = &p->g;
-  sf_generation_free_all(g);
+static void begin_dive(prover *p) {
+  sf_generation_free_all(&p->g);
   p->is_diving = true;
+  p->dives++;
   p->aim = INFINITY;
   p->rounds = 0;
-  if (p->dives++ % 3 == 0 || incumbent->missing > 0)
-    return true;
-  const int32_t first = g->master->program.column_count,
-                percent = 30 + sf_random_below(&p->random, 50);
-  if (!sf_master_add_plan(g->master, incumbent->plan, budget) || !sf_generation_extend_box(g))
-    return false;
-  for (int32_t column = first; column < g->boxed; column++)
-    if (sf_random_below(&p->random, 100) < percent)
-      sf_generation_fix(g, column);
-  return true;
 }
 
 /* These steps are false if the engine can do no more. */
@@ -95,10 +84,12 @@ static bool relax(prover *p, sf_incumbent *incumbent, sf_budget *slice, sf_budge
   sf_arena_release(g->arena, g->copies);
   g->copies = copies;
   /* The bound cannot fall any further, so the first dive need not wait. */
-  if (p->dives == 0 && !is_short && lead_over(p, incumbent->bound) > -NEARLY)
-    return begin_dive(p, incumbent, budget);
+  if (p->dives == 0 && !is_short && lead_over(p, incumbent->bound) > -NEARLY) {
+    begin_dive(p);
+    return true;
+  }
   sf_budget share = patience(p, budget);
-  const sf_priced priced = sf_generation_price(g, 0, &share);
+  const sf_priced priced = sf_generation_price(g, INT32_MAX, &share);
   budget->spent += share.spent;
   if (priced.is_exact)
     note_bound(p, incumbent);
@@ -107,7 +98,8 @@ static bool relax(prover *p, sf_incumbent *incumbent, sf_budget *slice, sf_budge
   if (!priced.failed && is_short)
     return sf_generation_raise_penalty(g, budget);
   p->is_solved = !priced.failed;
-  return !sf_program_failed(&g->master->program) && begin_dive(p, incumbent, budget);
+  begin_dive(p);
+  return !sf_program_failed(&g->master->program);
 }
 
 static bool adds_a_job(const sf_generation *g, sf_duty duty) {
@@ -155,8 +147,8 @@ static bool dive(prover *p, sf_incumbent *incumbent, sf_budget *slice, sf_budget
     sf_budget share = patience(p, budget);
     const sf_priced priced = sf_generation_price(g, DIVING_COARSENESS, &share);
     budget->spent += share.spent;
-    if (priced.added > 0)
-      return true;
+    if (priced.added > 0 || sf_program_failed(&g->master->program))
+      return priced.added > 0;
   }
   p->aim = floor(g->lp.value + NEARLY);
   p->rounds = 0;
@@ -217,17 +209,18 @@ static void search_list(prover *p, sf_incumbent *incumbent, sf_budget *slice, sf
   }
 }
 
+/* Dives get a quarter of the work while a list is searched, and all of it if none can be made. */
 static bool step(prover *p, sf_incumbent *incumbent, sf_budget *slice, sf_budget *budget) {
   if (p->is_diving)
     return dive(p, incumbent, slice, budget);
-  const bool can_prove = !p->is_solved || p->mip || next_target(p, incumbent) > p->too_low;
-  if (!can_prove || (p->mip && 3 * p->diving < p->proving))
-    return begin_dive(p, incumbent, budget);
   if (!p->is_solved)
     return relax(p, incumbent, slice, budget);
-  if (!p->mip)
+  if (p->mip ? 3 * p->diving < p->proving : next_target(p, incumbent) <= p->too_low)
+    begin_dive(p);
+  else if (p->mip)
+    search_list(p, incumbent, slice, budget);
+  else
     return list_duties(p, incumbent, budget);
-  search_list(p, incumbent, slice, budget);
   return true;
 }
 
@@ -252,7 +245,7 @@ static int64_t rest_after(const prover *p, int64_t work) {
 
 static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   prover *p = state;
-  const int64_t end = budget->spent + slice->work;
+  const int64_t begun = budget->spent, end = begun + slice->work;
   bool going = p->plan || start(p, slice, budget);
   while (going && sf_is_open(slice->incumbent) && sf_spend(budget, 1000)) {
     int64_t *account = p->is_diving ? &p->diving : &p->proving;
@@ -264,7 +257,7 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
     if (budget->spent >= end)
       break;
   }
-  return going ? rest_after(p, budget->spent - (end - slice->work)) : SF_FOR_EVER;
+  return going ? rest_after(p, budget->spent - begun) : SF_FOR_EVER;
 }
 
 static void release(void *state) {

@@ -6,11 +6,13 @@
  * party. A job that has been moved stays, so the chain ends. */
 #pragma once
 
+#include "solve/limits/ferries.h"
 #include "solve/limits/lanes.h"
 
 /* Start one with sf_exchange_init. */
 typedef struct {
-  sf_lanes lanes;
+  sf_lane_plan lanes;
+  sf_ferries ferries;
   sf_random random;
   int64_t most_busy, most_spent; /* caps on each machine's time, and on the cost of them all */
   bool keeps_required;           /* a move that would leave one out fails at once */
@@ -26,10 +28,9 @@ typedef struct {
 bool sf_exchange_init(sf_exchange *exchange, const sf_problem *problem, uint64_t seed,
                       sf_arena *arena);
 
-/* These two edit the lanes, and give whether all rules and caps hold again; if not, roll back. The
- * first moves a job to a random lane, and the second puts one where it earns most. */
-bool sf_exchange_move(sf_exchange *exchange, int32_t job);
-bool sf_exchange_insert(sf_exchange *exchange, int32_t job);
+/* Moves a job to a random lane, and gives whether all rules and caps hold again; if not, roll back.
+ */
+bool sf_exchange_move(sf_exchange *x, int32_t job);
 
 /* Leaves out all of a lane's jobs, or enough that it keeps `most_busy`. */
-void sf_exchange_shed(sf_exchange *exchange, int32_t lane, bool all);
+void sf_exchange_shed(sf_exchange *x, int32_t index, bool all);

@@ -1,6 +1,6 @@
 #include "solve/limits/faults.h"
 
-static sf_lane_fault check_period(sf_lanes *lanes, const sf_lane_state *lane, int32_t at,
+static sf_lane_fault check_period(sf_lane_plan *lanes, const sf_lane_state *lane, int32_t at,
                                   const sf_limit *limit) {
   const sf_lane_stop *stops = lane->stops;
   const int64_t period = stops[at].visit->period[limit->period];
@@ -21,7 +21,7 @@ static sf_lane_fault check_period(sf_lanes *lanes, const sf_lane_state *lane, in
                          limit->kind == SF_MAX_TIME_LIMIT ? used - limit->most : 0};
 }
 
-static sf_lane_fault check_limit(sf_lanes *lanes, const sf_lane_state *lane, int32_t at,
+static sf_lane_fault check_limit(sf_lane_plan *lanes, const sf_lane_state *lane, int32_t at,
                                  const sf_limit *limit) {
   if (limit->period != SF_OVERALL || limit->kind == SF_MAX_SPAN_LIMIT)
     return check_period(lanes, lane, at, limit);
@@ -31,11 +31,11 @@ static sf_lane_fault check_limit(sf_lanes *lanes, const sf_lane_state *lane, int
                          is_time ? excess : 0};
 }
 
-sf_lane_fault sf_find_lane_fault(sf_lanes *lanes, sf_lane_doubt doubt, int64_t most_busy) {
+sf_lane_fault sf_find_lane_fault(sf_lane_plan *lanes, sf_lane_doubt doubt, int64_t most_busy) {
   const sf_lane_state *lane = &lanes->lanes[doubt.lane];
   const int32_t at = sf_stop_from(lane, doubt.visit->order);
   const bool is_there = at < lane->stop_count && lane->stops[at].visit == doubt.visit;
-  lanes->work += 20;
+  lanes->work += 60;
   for (int32_t to = at; lanes->ties->rules & SF_RULE_TRAVEL && to <= at + is_there; to++)
     if (sf_trip_to_stop(lanes, lane, to) == SF_NO_WAY)
       return (sf_lane_fault){SF_LANE_NO_WAY, to - 1, to, 0};

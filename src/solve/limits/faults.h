@@ -18,4 +18,4 @@ typedef struct {
   int64_t excess; /* of time */
 } sf_lane_fault;
 
-sf_lane_fault sf_find_lane_fault(sf_lanes *lanes, sf_lane_doubt doubt, int64_t most_busy);
+sf_lane_fault sf_find_lane_fault(sf_lane_plan *lanes, sf_lane_doubt doubt, int64_t most_busy);

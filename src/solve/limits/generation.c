@@ -31,7 +31,7 @@ void sf_generation_close(sf_generation *g) {
   sf_master_close(&g->masters[1]);
 }
 
-bool sf_generation_extend_box(sf_generation *g) {
+static bool extend_box(sf_generation *g) {
   const sf_program *program = &g->master->program;
   if (!SF_RESERVE(g->arena, g->box.lower, g->lower_room, program->column_count + 1) ||
       !SF_RESERVE(g->arena, g->box.upper, g->upper_room, program->column_count + 1))
@@ -46,7 +46,7 @@ bool sf_generation_extend_box(sf_generation *g) {
 /* Dropping the columns that are far from profit keeps each iteration cheap. */
 static bool renew(sf_generation *g, sf_budget *budget) {
   sf_master *old = g->master;
-  if (!sf_generation_extend_box(g))
+  if (!extend_box(g))
     return false;
   g->master = &g->masters[old == g->masters];
   const bool done = sf_master_renew(g->master, old, g->penalty, rows_of(g) + FEWEST_COLUMNS,
@@ -58,7 +58,7 @@ static bool renew(sf_generation *g, sf_budget *budget) {
 
 sf_lp_status sf_generation_solve(sf_generation *g, sf_budget *budget) {
   const bool is_crowded = g->master->duties.count > 3 * (rows_of(g) + FEWEST_COLUMNS);
-  if ((is_crowded && !renew(g, budget)) || !sf_generation_extend_box(g))
+  if ((is_crowded && !renew(g, budget)) || !extend_box(g))
     return SF_LP_FAILED;
   sf_simplex_set_box(g->master->simplex, g->box);
   g->lp = sf_simplex_solve(g->master->simplex, (sf_lp_request){.primal = !g->has_new_box}, budget);
@@ -71,8 +71,8 @@ sf_lp_status sf_generation_solve(sf_generation *g, sf_budget *budget) {
 
 bool sf_generation_is_short(const sf_generation *g) {
   double total = 0;
-  for (int32_t column = 0; column < g->master->artificials; column++)
-    total += g->lp.point[column];
+  for (int32_t at = 0; at < g->master->artificials.count; at++)
+    total += g->lp.point[g->master->artificials.first + at];
   return total > 1e-5;
 }
 
@@ -105,7 +105,13 @@ sf_priced sf_generation_price(sf_generation *g, int32_t finest, sf_budget *budge
     const int32_t added = sf_price_duties(&g->pricer, pricing, &g->prices, &g->found, budget)
                               ? add_best(g, quota, budget)
                               : -1;
-    if (added != 0 || g->coarseness == finest || g->coarseness == 0)
+    /* Few duties say that this coarseness is nearly used up. */
+    if (added > 0 && added < quota / 4 && g->coarseness < SF_MIN(finest, LAST_COARSENESS) &&
+        g->coarseness > 0) {
+      g->coarseness *= 4;
+      return (sf_priced){.added = added};
+    }
+    if (added != 0 || g->coarseness >= finest || g->coarseness == 0)
       return (sf_priced){added < 0, added >= 0 && g->coarseness == 0, added};
   }
 }
@@ -132,5 +138,5 @@ void sf_generation_free_all(sf_generation *g) {
   memcpy(g->copies, g->problem->copies, (size_t)g->problem->pool_count * sizeof *g->copies);
   g->boxed = 0;
   g->has_new_box = false;
-  g->coarseness = g->pricer.has_resources ? FIRST_COARSENESS : 0;
+  g->coarseness = g->pricer.has_resources ? FIRST_COARSENESS : LAST_COARSENESS;
 }

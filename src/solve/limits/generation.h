@@ -42,8 +42,8 @@ typedef struct {
   int32_t added;
 } sf_priced;
 
-/* After an optimal solve. It searches more finely while it finds nothing, down to `finest`; see
- * sf_duty_request. */
+/* After an optimal solve. It searches more finely while it finds nothing, until its coarseness is
+ * `finest` or it is exact. */
 sf_priced sf_generation_price(sf_generation *g, int32_t finest, sf_budget *budget);
 
 /* False if the penalty is as high as is of any use. */
@@ -52,6 +52,3 @@ bool sf_generation_raise_penalty(sf_generation *g, sf_budget *budget);
 /* Fixes a duty, by its column; or frees them all. */
 void sf_generation_fix(sf_generation *g, int32_t column);
 void sf_generation_free_all(sf_generation *g);
-
-/* Gives `box` every column. False if memory ran out. */
-bool sf_generation_extend_box(sf_generation *g);

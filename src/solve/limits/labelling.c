@@ -5,7 +5,7 @@
 /* A label is a row of numbers: these, and then its resources. One that waits is a copy of the label
  * at its last job, so PARENT leads from job to job. */
 enum { GAIN, NODE, PARENT, RESOURCES };
-enum { SOURCE = 0, MOST_NUMBERS = 1 << 23 };
+enum { SOURCE = 0, DUTIES_FROM_A_PASS = 4, MOST_NUMBERS = 1 << 23 };
 
 typedef struct {
   sf_range waiting, done; /* labels, by falling gain */
@@ -44,7 +44,10 @@ static int64_t *label_at(const labeller *l, int64_t index) {
 
 static int64_t gain_of(const labeller *l, int32_t node) {
   const sf_duty_node *own = &l->net->nodes[node];
-  return own->visit->span.end > l->closing ? SF_BARRED : l->request.gains[own->option];
+  const int64_t gain = l->request.gains[own->option];
+  if (gain == SF_BARRED || own->visit->span.end > l->closing)
+    return SF_BARRED;
+  return l->request.discounts ? gain - l->request.discounts[own->job] : gain;
 }
 
 static int64_t trip_gain(const labeller *l, int64_t cost) {
@@ -83,8 +86,8 @@ static int64_t look_ahead(labeller *l) {
 }
 
 static bool dominates(const labeller *l, const int64_t *one, const int64_t *other) {
-  for (int32_t r = 0; r < l->net->resource_count; r++)
-    if (one[RESOURCES + r] > other[RESOURCES + r] + l->grains[r])
+  for (int32_t at = RESOURCES; at < l->width; at++)
+    if (one[at] > other[at] + l->grains[at - RESOURCES])
       return false;
   return true;
 }
@@ -108,7 +111,7 @@ typedef struct {
 } stream;
 
 /* Merges two streams through these steps into new labels that gain at least `least`. They are at
- * the job of `node`, or wait if that is SF_NO_NODE. */
+ * the job of `node`, or wait if that is SF_NO_DUTY_NODE. */
 static sf_range merge(labeller *l, stream a, stream b, const sf_resource_step *steps, int32_t node,
                       int64_t least) {
   const int32_t first = l->count;
@@ -127,8 +130,8 @@ static sf_range merge(labeller *l, stream a, stream b, const sf_resource_step *s
     int64_t *label = label_at(l, l->count);
     if ((label[GAIN] = from[GAIN] + next->gain) < least)
       break;
-    label[NODE] = node == SF_NO_NODE ? from[NODE] : node;
-    label[PARENT] = node == SF_NO_NODE ? from[PARENT] : next->labels.first;
+    label[NODE] = node == SF_NO_DUTY_NODE ? from[NODE] : node;
+    label[PARENT] = node == SF_NO_DUTY_NODE ? from[PARENT] : next->labels.first;
     next->labels.first++;
     next->labels.count--;
     bool fits = true;
@@ -157,7 +160,7 @@ static void gather(labeller *l, int32_t node) {
       continue;
     const sf_range merged =
         merge(l, (stream){own->waiting, 0}, arriving,
-              net->waits + (int64_t)node * net->resource_count, SF_NO_NODE, least);
+              net->waits + (int64_t)node * net->resource_count, SF_NO_DUTY_NODE, least);
     if (merged.first > first)
       memmove(label_at(l, first), label_at(l, merged.first),
               (size_t)(merged.count * l->width) * sizeof *l->numbers);
@@ -197,7 +200,16 @@ static int64_t visit(labeller *l, int32_t node) {
   return here->done.count > 0 ? add_gains(label_at(l, here->done.first)[GAIN], home) : SF_BARRED;
 }
 
-static void run_pass(labeller *l, int32_t quota, sf_budget *budget) {
+static void discount(labeller *l, int64_t last, int64_t profit) {
+  const int64_t share = profit / l->found->items[l->found->count - 1].count;
+  for (int64_t at = last; at != SOURCE; at = label_at(l, at)[PARENT]) {
+    int64_t *own = &l->request.discounts[l->net->nodes[label_at(l, at)[NODE]].job];
+    *own = SF_MIN(*own + share, l->request.most_discount);
+  }
+}
+
+/* Gives whether it found a duty. */
+static bool run_pass(labeller *l, int32_t quota, sf_budget *budget) {
   int32_t ends = 0;
   l->count = SOURCE + 1;
   const bool is_promising = look_ahead(l) >= l->request.least;
@@ -215,8 +227,11 @@ static void run_pass(labeller *l, int32_t quota, sf_budget *budget) {
   sf_sort_keyed(l->ends, l->ends + ends, ends);
   for (int32_t at = 0; at < SF_MIN(ends, quota) && !l->failed; at++)
     list_duty(l, l->ends[at].item);
+  if (l->request.discounts && ends > 0 && !l->failed)
+    discount(l, l->ends[0].item, -l->ends[0].key - l->request.least);
   l->failed |= !sf_spend(budget, l->work + 20 * (int64_t)ends);
   l->work = 0;
+  return ends > 0 && !l->failed;
 }
 
 bool sf_find_duties(const sf_duty_network *net, sf_duty_request request, sf_duties *found,
@@ -236,7 +251,9 @@ bool sf_find_duties(const sf_duty_network *net, sf_duty_request request, sf_duti
     l.grains[r] = net->ranges[r] / request.coarseness;
   if (net->span == INT64_MAX && !l.failed) {
     l.last_start = l.end = net->node_count;
-    run_pass(&l, request.quota, budget);
+    const int32_t passes = request.discounts ? 1 + request.quota / DUTIES_FROM_A_PASS : 1;
+    for (int32_t pass = 0; pass < passes && run_pass(&l, request.quota / passes, budget);)
+      pass++;
   }
   for (; net->span < INT64_MAX && l.first < net->node_count && !l.failed; l.first++) {
     const sf_duty_node *first = &net->nodes[l.last_start = l.first];
@@ -245,7 +262,7 @@ bool sf_find_duties(const sf_duty_network *net, sf_duty_request request, sf_duti
          l.end < net->node_count && net->nodes[l.end].visit->hold.start < l.closing;)
       l.end++;
     if (request.gains[first->option] != SF_BARRED)
-      run_pass(&l, 1 + request.quota / net->node_count, budget);
+      (void)run_pass(&l, 1 + request.quota / net->node_count, budget);
   }
   *most = l.most;
   sf_arena_free(&l.arena);

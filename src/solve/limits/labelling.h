@@ -33,11 +33,14 @@ typedef struct {
   int64_t least;        /* gain that is of interest */
   /* Resources that differ by less than this part of their limits count as equal; 0: exact. */
   int32_t coarseness;
+  /* Of each job, or NULL. Each duty that is listed takes its profit off the gains of its jobs, so
+   * that the next is unlike it. */
+  int64_t *discounts, most_discount;
   int32_t quota;  /* of duties to list, the best for each last job */
   bool lists_all; /* instead: every duty, and it fails if the list grows past `quota` */
 } sf_duty_request;
 
 /* Gives the most that a duty gains if that is at least `least`, and otherwise less than that; but a
- * coarse search may miss some. False if it failed, or the budget ended. */
+ * coarse or discounted search may miss some. False if it failed, or the budget ended. */
 bool sf_find_duties(const sf_duty_network *net, sf_duty_request request, sf_duties *found,
                     int64_t *most, sf_budget *budget);

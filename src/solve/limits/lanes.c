@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-enum { WORK_FOR_AN_EDIT = 45, WORK_FOR_A_TRIP = 25, WORK_FOR_A_SEARCH = 15 };
+enum { WORK_FOR_AN_EDIT = 90, WORK_FOR_A_TRIP = 40, WORK_FOR_A_SEARCH = 35 };
 
-static void bag(sf_lanes *lanes, int32_t job) {
+static void bag(sf_lane_plan *lanes, int32_t job) {
   sf_job_bag *own = &lanes->unplaced[lanes->problem->required[job]];
   lanes->place_in_bag[job] = own->count;
   own->jobs[own->count++] = job;
 }
 
-static void unbag(sf_lanes *lanes, int32_t job) {
+static void unbag(sf_lane_plan *lanes, int32_t job) {
   sf_job_bag *own = &lanes->unplaced[lanes->problem->required[job]];
   const int32_t last = own->jobs[--own->count];
   own->jobs[lanes->place_in_bag[job]] = last;
@@ -18,7 +18,7 @@ static void unbag(sf_lanes *lanes, int32_t job) {
 }
 
 /* A pool needs no more lanes than it has options. */
-static bool add_lanes(sf_lanes *lanes) {
+static bool add_lanes(sf_lane_plan *lanes) {
   const sf_problem *problem = lanes->problem;
   int32_t *first = lanes->first_lane;
   for (int32_t o = 0; o < problem->option_count; o++)
@@ -40,9 +40,9 @@ static bool add_lanes(sf_lanes *lanes) {
   return !lanes->arena->failed;
 }
 
-bool sf_lanes_init(sf_lanes *lanes, const sf_problem *problem, sf_arena *arena) {
+bool sf_lanes_init(sf_lane_plan *lanes, const sf_problem *problem, sf_arena *arena) {
   const int32_t count = problem->job_count;
-  *lanes = (sf_lanes){
+  *lanes = (sf_lane_plan){
       .problem = problem,
       .ties = problem->ties,
       .arena = arena,
@@ -67,7 +67,7 @@ bool sf_lanes_init(sf_lanes *lanes, const sf_problem *problem, sf_arena *arena) 
   return add_lanes(lanes);
 }
 
-int64_t sf_trip_to_stop(sf_lanes *lanes, const sf_lane_state *lane, int32_t at) {
+int64_t sf_trip_to_stop(sf_lane_plan *lanes, const sf_lane_state *lane, int32_t at) {
   lanes->work += WORK_FOR_A_TRIP;
   if (lane->stop_count == 0)
     return 0;
@@ -79,7 +79,7 @@ int64_t sf_trip_to_stop(sf_lanes *lanes, const sf_lane_state *lane, int32_t at) 
 }
 
 /* Of the trips to the stops from `first` to `last`. */
-static int64_t cost_of_trips(sf_lanes *lanes, const sf_lane_state *lane, int32_t first,
+static int64_t cost_of_trips(sf_lane_plan *lanes, const sf_lane_state *lane, int32_t first,
                              int32_t last) {
   int64_t total = 0;
   for (int32_t at = first; at <= last; at++) {
@@ -102,7 +102,7 @@ static int32_t claim_from(const sf_lane_state *lane, int32_t slot) {
   return low;
 }
 
-static int32_t claimant(sf_lanes *lanes, int32_t index, int32_t first, int32_t end) {
+static int32_t claimant(sf_lane_plan *lanes, int32_t index, int32_t first, int32_t end) {
   const sf_lane_state *lane = &lanes->lanes[index];
   const int32_t at = claim_from(lane, first);
   lanes->work += WORK_FOR_A_SEARCH;
@@ -111,7 +111,7 @@ static int32_t claimant(sf_lanes *lanes, int32_t index, int32_t first, int32_t e
              : SF_NO_JOB;
 }
 
-int32_t sf_lanes_clash(sf_lanes *lanes, int32_t option, int32_t lane) {
+int32_t sf_lanes_clash(sf_lane_plan *lanes, int32_t option, int32_t lane) {
   const sf_ties *ties = lanes->ties;
   const sf_claims claims = sf_claims_of(ties, option);
   const int32_t *blocked = ties->first_blocked + lanes->lanes[lane].pool;
@@ -127,7 +127,7 @@ int32_t sf_lanes_clash(sf_lanes *lanes, int32_t option, int32_t lane) {
 }
 
 /* A lane gains its first job, or loses its last. */
-static void change_use(sf_lanes *lanes, int32_t index, bool adds) {
+static void change_use(sf_lane_plan *lanes, int32_t index, bool adds) {
   sf_lane_state *lane = &lanes->lanes[index];
   const int32_t rank = lanes->first_lane[lane->pool] + lanes->used[lane->pool] - !adds;
   const int32_t other = lanes->ranked[rank];
@@ -146,7 +146,7 @@ static void change_use(sf_lanes *lanes, int32_t index, bool adds) {
    (count) += (adds) ? 1 : -1)
 
 /* Adds the posting or removes it. Only a `priced` edit follows the cost of travel. */
-static void edit(sf_lanes *lanes, sf_posting posting, bool adds, bool priced) {
+static void edit(sf_lane_plan *lanes, sf_posting posting, bool adds, bool priced) {
   sf_lane_state *lane = &lanes->lanes[posting.lane];
   const bool was_empty = lane->stop_count == 0;
   const sf_option_visits visits = sf_visits_made_by(lanes->ties, posting.option);
@@ -176,7 +176,7 @@ static void edit(sf_lanes *lanes, sf_posting posting, bool adds, bool priced) {
   (adds ? unbag : bag)(lanes, posting.job);
 }
 
-static sf_wide bonuses_of(sf_lanes *lanes, int32_t job) {
+static sf_wide bonuses_of(sf_lane_plan *lanes, int32_t job) {
   const sf_ties *ties = lanes->ties;
   sf_wide total = 0;
   for (int32_t b = ties->bonus_count > 0 ? lanes->first_bonus[ties->party[job].first] : 0;
@@ -189,11 +189,11 @@ static sf_wide bonuses_of(sf_lanes *lanes, int32_t job) {
   return total;
 }
 
-static sf_posting posting_of(const sf_lanes *lanes, int32_t job) {
+static sf_posting posting_of(const sf_lane_plan *lanes, int32_t job) {
   return (sf_posting){job, lanes->plan[job], lanes->lane_of[job]};
 }
 
-static void record(sf_lanes *lanes, sf_posting posting, bool adds) {
+static void record(sf_lane_plan *lanes, sf_posting posting, bool adds) {
   sf_lane_state *lane = &lanes->lanes[posting.lane];
   const sf_option_visits visits = sf_visits_made_by(lanes->ties, posting.option);
   const sf_claims claims = sf_claims_of(lanes->ties, posting.option);
@@ -215,16 +215,16 @@ static void record(sf_lanes *lanes, sf_posting posting, bool adds) {
   lanes->totals.earned += bonuses_of(lanes, posting.job);
 }
 
-void sf_lanes_put(sf_lanes *lanes, sf_posting posting) {
+void sf_lanes_put(sf_lane_plan *lanes, sf_posting posting) {
   record(lanes, posting, true);
 }
 
-void sf_lanes_take(sf_lanes *lanes, int32_t job) {
+void sf_lanes_take(sf_lane_plan *lanes, int32_t job) {
   if (lanes->lane_of[job] != SF_NO_LANE)
     record(lanes, posting_of(lanes, job), false);
 }
 
-void sf_lanes_roll_back(sf_lanes *lanes, sf_lanes_mark mark) {
+void sf_lanes_roll_back(sf_lane_plan *lanes, sf_lanes_mark mark) {
   while (lanes->edit_count > mark.edit_count) {
     const sf_posting before = lanes->edits[--lanes->edit_count];
     const bool adds = before.lane != SF_NO_LANE;
@@ -234,7 +234,7 @@ void sf_lanes_roll_back(sf_lanes *lanes, sf_lanes_mark mark) {
   lanes->doubt_count = mark.doubt_count;
 }
 
-void sf_lanes_load(sf_lanes *lanes, const int32_t *plan) {
+void sf_lanes_load(sf_lane_plan *lanes, const int32_t *plan) {
   const int32_t count = lanes->problem->job_count;
   const sf_pools *pools = lanes->ties->pools;
   int32_t *lane_for = SF_NEW(lanes->arena, int32_t, pools->first_member[pools->count]); /* plus 1 */
@@ -253,7 +253,7 @@ void sf_lanes_load(sf_lanes *lanes, const int32_t *plan) {
   lanes->edit_count = lanes->doubt_count = 0;
 }
 
-sf_wide sf_lanes_value(const sf_lanes *lanes) {
+sf_wide sf_lanes_value(const sf_lane_plan *lanes) {
   const sf_costs *costs = lanes->problem->costs;
   return sf_idle_value(lanes->problem) + lanes->totals.earned -
          (costs ? lanes->spent * costs->unit : 0) -

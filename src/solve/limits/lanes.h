@@ -71,29 +71,29 @@ typedef struct {
   int32_t edit_count, doubt_count;
   int64_t edit_room, doubt_room;
   int64_t work; /* for the caller to collect */
-} sf_lanes;
+} sf_lane_plan;
 
 /* With every job left out. False if memory ran out; later, edits then do nothing. */
-bool sf_lanes_init(sf_lanes *lanes, const sf_problem *problem, sf_arena *arena);
+bool sf_lanes_init(sf_lane_plan *lanes, const sf_problem *problem, sf_arena *arena);
 
 /* Of a job that is left out, and clashes with none there. */
-void sf_lanes_put(sf_lanes *lanes, sf_posting posting);
-void sf_lanes_take(sf_lanes *lanes, int32_t job);
+void sf_lanes_put(sf_lane_plan *lanes, sf_posting posting);
+void sf_lanes_take(sf_lane_plan *lanes, int32_t job);
 
 /* Some job that keeps the option off the lane, there or across a block; or SF_NO_JOB. */
-int32_t sf_lanes_clash(sf_lanes *lanes, int32_t option, int32_t lane);
+int32_t sf_lanes_clash(sf_lane_plan *lanes, int32_t option, int32_t lane);
 
-static inline sf_lanes_mark sf_lanes_now(const sf_lanes *lanes) {
+static inline sf_lanes_mark sf_lanes_now(const sf_lane_plan *lanes) {
   return (sf_lanes_mark){lanes->totals, lanes->edit_count, lanes->doubt_count};
 }
 
-void sf_lanes_roll_back(sf_lanes *lanes, sf_lanes_mark mark);
+void sf_lanes_roll_back(sf_lane_plan *lanes, sf_lanes_mark mark);
 
 /* Goes to a valid plan. Its machines may be renamed within their pools. */
-void sf_lanes_load(sf_lanes *lanes, const int32_t *plan);
+void sf_lanes_load(sf_lane_plan *lanes, const int32_t *plan);
 
 /* The plan's value, but for the charge on its busiest machine. */
-sf_wide sf_lanes_value(const sf_lanes *lanes);
+sf_wide sf_lanes_value(const sf_lane_plan *lanes);
 
 /* The index of the first stop that is not before this order. */
 static inline int32_t sf_stop_from(const sf_lane_state *lane, int32_t order) {
@@ -109,4 +109,4 @@ static inline int32_t sf_stop_from(const sf_lane_state *lane, int32_t order) {
 }
 
 /* The cost of the trip to stop `at`, which may be one past the last; or SF_NO_WAY. */
-int64_t sf_trip_to_stop(sf_lanes *lanes, const sf_lane_state *lane, int32_t at);
+int64_t sf_trip_to_stop(sf_lane_plan *lanes, const sf_lane_state *lane, int32_t at);

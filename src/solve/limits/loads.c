@@ -30,7 +30,7 @@ int32_t *sf_affordable_copies(const sf_problem *problem, sf_wide wanted, sf_aren
   return copies;
 }
 
-sf_keyed *sf_options_by_pool(const sf_problem *problem, sf_arena *arena) {
+sf_keyed *sf_sort_options(const sf_problem *problem, sf_arena *arena) {
   sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)problem->option_count);
   if (!order)
     return NULL;

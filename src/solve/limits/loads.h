@@ -33,7 +33,7 @@ int64_t sf_total_time(const sf_problem *problem);
 int32_t *sf_affordable_copies(const sf_problem *problem, sf_wide wanted, sf_arena *arena);
 
 /* The options by pool, and then in order of their first visits. NULL if memory ran out. */
-sf_keyed *sf_options_by_pool(const sf_problem *problem, sf_arena *arena);
+sf_keyed *sf_sort_options(const sf_problem *problem, sf_arena *arena);
 
 /* INT64_MAX if the machine has no such limit. */
 int64_t sf_most_allowed(const sf_machine_rules *rules, sf_limit_kind kind, sf_period_kind period);

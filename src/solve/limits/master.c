@@ -21,28 +21,46 @@ static void add_surpluses(sf_master *m) {
     add_lone_column(m, j, -sf_best_weight(problem, j), -1);
 }
 
+/* A column counts the jobs of these rows that are placed, or the copies in use. */
+static void add_counter(sf_master *m, sf_range rows, int64_t most, int32_t priority) {
+  const int32_t column =
+      sf_program_add_column(&m->program, (sf_variable){.upper = most, .priority = priority});
+  for (int32_t row = rows.first; row < rows.first + rows.count; row++)
+    sf_program_add_term(&m->program, row, (sf_term){column, -1});
+}
+
+/* A party needs a counter. The integer program has one for every job and pool that is free to vary,
+ * since branching on those splits the plans far more evenly than branching on a duty. */
+static void add_rows(sf_master *m, bool is_integer) {
+  const sf_problem *problem = m->problem;
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    const sf_range party = problem->ties->party[j];
+    const bool is_counted = !problem->required[j] && (is_integer || party.count > 1);
+    sf_program_add_row(&m->program, NULL, 0,
+                       problem->required[j] ? 1
+                       : is_counted         ? 0
+                                            : SF_NO_LOWER,
+                       !is_counted);
+    if (is_counted && j + 1 == party.first + party.count)
+      add_counter(m, party, 1, 1);
+  }
+  for (int32_t pool = 0; pool < problem->pool_count; pool++) {
+    sf_program_add_row(&m->program, NULL, 0, is_integer ? 0 : SF_NO_LOWER,
+                       is_integer ? 0 : problem->copies[pool]);
+    if (is_integer)
+      add_counter(m, (sf_range){problem->job_count + pool, 1}, problem->copies[pool], 2);
+  }
+}
+
 bool sf_master_open(sf_master *m, const sf_problem *problem, sf_wide penalty, sf_budget *budget) {
   *m = (sf_master){problem, {.arena = sf_budget_arena(budget)}, .duties.arena = &m->program.arena};
   sf_program *program = &m->program;
-  const sf_range *party = problem->ties->party;
-  for (int32_t j = 0; j < problem->job_count; j++)
-    sf_program_add_row(program, NULL, 0,
-                       problem->required[j] ? 1
-                       : party[j].count > 1 ? 0
-                                            : SF_NO_LOWER,
-                       problem->required[j] || party[j].count == 1);
-  for (int32_t pool = 0; pool < problem->pool_count; pool++)
-    sf_program_add_row(program, NULL, 0, SF_NO_LOWER, problem->copies[pool]);
+  add_rows(m, penalty == 0);
+  m->artificials.first = program->column_count;
   for (int32_t j = 0; j < problem->job_count && penalty > 0; j++)
-    if (problem->required[j] || party[j].count > 1)
+    if (problem->required[j] || problem->ties->party[j].count > 1)
       add_lone_column(m, j, -penalty, 1);
-  m->artificials = program->column_count;
-  for (int32_t j = 0, placed = 0; j < problem->job_count; j++)
-    if (!problem->required[j] && party[j].count > 1) {
-      if (j == party[j].first)
-        placed = sf_program_add_column(program, (sf_variable){.upper = 1, .priority = 1});
-      sf_program_add_term(program, j, (sf_term){placed, -1});
-    }
+  m->artificials.count = program->column_count - m->artificials.first;
   if (penalty > 0)
     add_surpluses(m);
   m->first_duty = program->column_count;

@@ -19,8 +19,8 @@ typedef struct {
   const sf_problem *problem;
   sf_program program; /* its arena holds the rest too */
   sf_duties duties;
-  int32_t artificials; /* the first columns: each covers a job, at a penalty */
-  int32_t first_duty;  /* column */
+  sf_range artificials; /* columns: each covers a job, at a penalty */
+  int32_t first_duty;   /* column */
   sf_simplex *simplex;
 } sf_master;
 

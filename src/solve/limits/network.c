@@ -9,6 +9,7 @@ typedef struct {
 
 typedef struct {
   const sf_ties *ties;
+  const sf_option *options;
   sf_duty_network *net;
   sf_arena *arena, scratch;
   sf_budget *budget;
@@ -37,7 +38,10 @@ static void add_nodes(builder *b, const sf_keyed *options) {
     const int32_t option = options[order[at].item].item;
     const sf_visit *visit = sf_visits_made_by(b->ties, option).first;
     b->by_order[order[at].item] = at;
-    net->nodes[at] = (sf_duty_node){visit, option, SF_NO_NODE,
+    net->nodes[at] = (sf_duty_node){visit,
+                                    option,
+                                    b->options[option].job,
+                                    SF_NO_DUTY_NODE,
                                     tariff_of(b, sf_cost_to_set_out(b->ties, net->pool, visit)),
                                     tariff_of(b, sf_cost_to_return(b->ties, net->pool, visit))};
     order[at] = (sf_keyed){b->ties->rules & SF_RULE_TRAVEL ? visit->from : SF_ANYWHERE, at};
@@ -166,7 +170,7 @@ static bool add_resources(builder *b) {
       const int32_t node = b->by_place[at].item;
       floor = SF_MIN(floor, net->steps[node * count + r].floor);
       net->waits[node * count + r] = (sf_resource_step){floor, 0, INT64_MAX};
-      floor = net->nodes[node].previous == SF_NO_NODE ? INT64_MAX : floor;
+      floor = net->nodes[node].previous == SF_NO_DUTY_NODE ? INT64_MAX : floor;
     }
   }
   return !b->arena->failed;
@@ -185,10 +189,11 @@ sf_duty_network *sf_duty_networks(const sf_problem *problem, double most, sf_are
                                   sf_budget *budget) {
   if (problem->option_count > most || !has_only_paths(problem))
     return NULL;
-  builder b = {problem->ties, .arena = arena, .scratch = sf_budget_arena(budget), .budget = budget,
-               .room = most - problem->option_count};
+  builder b = {problem->ties,    problem->options,
+               .arena = arena,   .scratch = sf_budget_arena(budget),
+               .budget = budget, .room = most - problem->option_count};
   sf_duty_network *nets = SF_NEW(arena, sf_duty_network, problem->pool_count);
-  const sf_keyed *options = sf_options_by_pool(problem, &b.scratch);
+  const sf_keyed *options = sf_sort_options(problem, &b.scratch);
   b.by_order = SF_NEW_RAW(&b.scratch, int32_t, problem->job_count);
   b.by_place = SF_NEW_RAW(&b.scratch, sf_keyed, 2 * (int64_t)problem->job_count);
   bool done = nets && !b.scratch.failed;

@@ -12,14 +12,14 @@
 #include "solve/core/budget.h"
 #include "solve/limits/loads.h"
 
-#define SF_NO_NODE (-1)
+#define SF_NO_DUTY_NODE (-1)
 enum { SF_MOST_RESOURCES = SF_LIMIT_KINDS * SF_PERIOD_KINDS };
 
 /* Costs are in the divisors of the tariff, and zero if travel is no objective. */
 typedef struct {
   const sf_visit *visit;
-  int32_t option;
-  int32_t previous;      /* at its place, or SF_NO_NODE */
+  int32_t option, job;
+  int32_t previous;      /* at its place, or SF_NO_DUTY_NODE */
   int64_t set_out, home; /* or SF_NO_WAY */
 } sf_duty_node;
 

@@ -10,7 +10,8 @@ static sf_wide cost_of(const sf_problem *problem, int32_t pool) {
 
 bool sf_pricer_init(sf_pricer *p, const sf_problem *problem, double most, sf_arena *arena,
                     sf_budget *budget) {
-  *p = (sf_pricer){problem, sf_duty_networks(problem, most, arena, budget), .largest = 1};
+  *p = (sf_pricer){problem, sf_duty_networks(problem, most, arena, budget), .largest = 1,
+                   .discounts = SF_NEW_RAW(arena, int64_t, problem->job_count)};
   for (int32_t pool = 0; p->networks && pool < problem->pool_count; pool++) {
     const sf_wide trip = SF_MAX(1, p->networks[pool].dearest) * problem->ties->travel.unit;
     p->largest = SF_MAX(p->largest, SF_MAX(trip, cost_of(problem, pool)));
@@ -22,7 +23,7 @@ bool sf_pricer_init(sf_pricer *p, const sf_problem *problem, double most, sf_are
   /* A job brings at most a weight, a machine and two trips. */
   const bool is_finite = sf_to_double(p->largest) * problem->job_count < 0x1p120;
   p->lowest = is_finite ? sf_idle_value(problem) - 4 * p->largest * problem->job_count : 0;
-  return p->networks && is_finite;
+  return p->networks && p->discounts && is_finite;
 }
 
 sf_duty_prices sf_duty_prices_new(const sf_problem *problem, sf_arena *arena) {
@@ -56,6 +57,7 @@ static void set_prices(const sf_pricer *p, sf_pricing pricing, sf_duty_prices *p
       prices->gains[o] = pricing.taken[j]
                              ? SF_BARRED
                              : (int64_t)-scale(-problem->options[o].weight, prices->shift) - price;
+    p->discounts[j] = 0;
     party += price;
     if (j + 1 == problem->job_count || problem->ties->party[j + 1].first > j) {
       prices->total += problem->required[j] ? party : SF_MAX(0, party);
@@ -84,6 +86,8 @@ bool sf_price_duties(const sf_pricer *p, sf_pricing pricing, sf_duty_prices *pri
         (int64_t)ldexp(fmax(0, tame(pricing.duals[problem->job_count + pool])), prices->shift);
     sf_duty_request request = request_for(p, prices, pool, rent + 1);
     request.coarseness = pricing.coarseness;
+    request.discounts = pricing.coarseness > 0 ? p->discounts : NULL;
+    request.most_discount = ((int64_t)1 << PATH_BITS) / problem->job_count;
     request.quota = 1 + pricing.quota / problem->pool_count;
     int64_t most = SF_BARRED;
     if (pricing.copies[pool] > 0 &&

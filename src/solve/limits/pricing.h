@@ -16,8 +16,9 @@ typedef struct {
 typedef struct {
   const sf_problem *problem;
   const sf_duty_network *networks;
-  sf_wide largest; /* weight or cost */
-  sf_wide lowest;  /* no plan is worth less */
+  sf_wide largest;    /* weight or cost */
+  int64_t *discounts; /* room for those of a coarse search */
+  sf_wide lowest;     /* no plan is worth less */
   bool has_resources;
 } sf_pricer;
 

@@ -69,7 +69,7 @@ bool sf_quotas_init(sf_quotas *q, const sf_problem *problem, sf_limit_kind kind,
                    .sent = SF_NEW_RAW(arena, int64_t, options),
                    .need = SF_NEW(arena, int64_t, problem->job_count),
                    .seen_in = SF_NEW(arena, int64_t, problem->job_count)};
-  sf_keyed *order = sf_options_by_pool(problem, arena);
+  sf_keyed *order = sf_sort_options(problem, arena);
   int64_t room = 0;
   for (int32_t at = 0, root = SF_NO_QUOTA; at < options; at++) {
     if (arena->failed || !SF_RESERVE(arena, q->quotas, room, q->count + SF_PERIOD_KINDS))

@@ -2,6 +2,7 @@
 
 #include "base/cliques.h"
 #include "solve/limits/loads.h"
+#include "solve/mip/simplex.h"
 
 /* A visit that a column would make. */
 typedef struct {
@@ -21,7 +22,7 @@ typedef struct {
 } limiter;
 
 double sf_limit_terms(const sf_problem *problem, int32_t option) {
-  enum { FOR_A_SPAN = 12 };
+  enum { FOR_A_COLUMN = 80, FOR_A_SPAN = 12 };
   const sf_ties *ties = problem->ties;
   if (!(ties->rules & (SF_RULE_LIMITS | SF_RULE_BALANCE)))
     return 0;
@@ -30,7 +31,7 @@ double sf_limit_terms(const sf_problem *problem, int32_t option) {
   double terms = 0;
   for (int32_t at = 0; at < rules->limit_count; at++)
     terms += rules->limits[at].kind == SF_MAX_SPAN_LIMIT ? FOR_A_SPAN : 1;
-  return 1 + terms * (first[1] - first[0]);
+  return FOR_A_COLUMN + terms * (first[1] - first[0]);
 }
 
 /* The visits of one pattern never overlap, so no coefficient overflows. */
@@ -185,13 +186,15 @@ static void limit_bank(limiter *l, const sf_machine_rules *rules) {
     }
 }
 
-/* One column is the busiest machine's time, in units of the tariff's divisor. */
+/* One column is the busiest machine's time, in units of the tariff's divisor. Rounding it up
+ * lifts a relaxation at once, but propagation alone would search again for each of its values. */
 static void add_balance(sf_formulation *f) {
   const sf_ties *ties = f->problem->ties;
   const int32_t busiest = sf_program_add_column(
       &f->program, (sf_variable){.objective = -ties->balance.unit,
                                  .upper = sf_total_time(f->problem) / ties->balance.divisor,
-                                 .priority = 3});
+                                 .priority = 3,
+                                 .implied = !sf_has_simplex()});
   for (const sf_bank *bank = f->banks; busiest >= 0 && bank < f->banks + f->bank_count; bank++) {
     f->terms[0] = (sf_term){busiest, -1};
     for (int32_t at = 0, column = bank->columns.first; at < bank->columns.count; at++, column++)

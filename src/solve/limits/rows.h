@@ -6,7 +6,8 @@
 
 #include "solve/ties/formulation.h"
 
-/* About how many terms those rows have for one column of this option. */
+/* What a column of this option adds to the program's size. That is far more than its terms, since
+ * knapsack rows and a bank for each machine make the simplex method slow. */
 double sf_limit_terms(const sf_problem *problem, int32_t option);
 
 /* False if it failed. */
