@@ -21,12 +21,6 @@ static slotfit_code check_request(const slotfit_model *model, const slotfit_opti
   if (options->has_target && objectives.items[0] != SF_WEIGHT)
     return sf_fail(error, SLOTFIT_ERROR_USAGE,
                    "--target is a weight, so --objective must begin with weight");
-  if (options->method != SF_AUTO && options->method != SF_SEARCH &&
-      (sf_has_ties(model) || sf_objectives_include(objectives, SF_BALANCE)))
-    return sf_fail(error, SLOTFIT_ERROR_USAGE,
-                   "the %s method knows nothing of ties, blocks, travel, limits or balance; use "
-                   "--method auto",
-                   sf_method_name(options->method));
   if (model->open_ended && objectives.items[0] != SF_MACHINES)
     return sf_fail(
         error, SLOTFIT_ERROR_USAGE,

@@ -1,5 +1,6 @@
 #include "solve/stage.h"
 
+#include "base/error.h"
 #include "solve/core/naming.h"
 #include "solve/core/tied_plans.h"
 #include "solve/explain/conflict.h"
@@ -56,6 +57,21 @@ static void restore_limits(sf_solver *solver, const sf_stage *stage) {
   solver->budget.limit = stage->run_limit;
 }
 
+static bool compile(sf_stage *stage, sf_budget *budget) {
+  const sf_method method = budget->run->options->method;
+  if (!sf_needs_ties(&stage->worth))
+    return sf_compile(&stage->worth, budget, &stage->arena, &stage->compiled);
+  if (method == SF_AUTO || method == SF_SEARCH)
+    return sf_compile_ties(&stage->worth, budget, &stage->arena, &stage->compiled);
+  slotfit_error refusal;
+  sf_fail(&refusal, SLOTFIT_ERROR_USAGE,
+          "the %s method knows nothing of ties, blocks, travel, limits, balance, or moves ahead of "
+          "spare; use --method auto",
+          sf_method_name(method));
+  sf_run_fail(budget->run, &refusal);
+  return false;
+}
+
 bool sf_stage_open(sf_solver *solver, sf_stage *stage) {
   sf_budget *budget = &solver->budget;
   const sf_problem *problem = &stage->compiled.problem;
@@ -66,8 +82,7 @@ bool sf_stage_open(sf_solver *solver, sf_stage *stage) {
           budget->run->parameters.thread_work ||
       budget->run->options->method != SF_AUTO)
     sf_claim_resources(budget);
-  if (!(sf_needs_ties(&stage->worth) ? sf_compile_ties : sf_compile)(
-          &stage->worth, budget, &stage->arena, &stage->compiled))
+  if (!compile(stage, budget))
     return false;
   stage->plan = sf_plan_new(problem, &stage->arena);
   stage->machines = SF_NEW_RAW(&stage->arena, int32_t, problem->job_count);

@@ -15,13 +15,21 @@ def test_a_required_job_may_weigh_less_than_nothing(folder, tie):
     assert (found["status"], found["weight"], found["bound"]) == ("optimal", -2, -2)
     checked = folder.run("check jobs.csv plan.csv --machines 2 --certificate proof.txt")
     assert "no schedule has a weight above -2" in checked.stdout
-    assert folder.json("solve jobs.csv --machines 2 --target 0", code=None)["status"] == "infeasible"
-    assert "negative weight" in folder.run("reduce unrelated jobs.csv --machines 2 -o out.csv", code=None).stderr or tie
+    assert (
+        folder.json("solve jobs.csv --machines 2 --target 0", code=None)["status"] == "infeasible"
+    )
+    assert (
+        "negative weight"
+        in folder.run("reduce unrelated jobs.csv --machines 2 -o out.csv", code=None).stderr
+        or tie
+    )
 
 
 def test_an_optional_job_may_not(folder):
     folder.write(jobs="id,start,end,weight\na,0,4,-3\n")
-    assert "unless the job is required" in folder.run("solve jobs.csv --machines 1", code=None).stderr
+    assert (
+        "unless the job is required" in folder.run("solve jobs.csv --machines 1", code=None).stderr
+    )
 
 
 @pytest.mark.parametrize("limit, placed", [("", "abc"), ("2", "bc"), ("1", "a")])
@@ -37,4 +45,13 @@ def test_a_party_worth_nothing_is_placed_if_there_is_room(folder, limit, placed)
 
 def test_a_method_that_knows_no_ties_is_refused(folder):
     folder.write(jobs=PENALTIES.format(tie="pair"))
-    assert "--method auto" in folder.run("solve jobs.csv --machines 2 --method flow", code=None).stderr
+    assert (
+        "--method auto" in folder.run("solve jobs.csv --machines 2 --method flow", code=None).stderr
+    )
+
+
+def test_so_is_one_that_cannot_keep_a_job_at_home_at_a_loss(folder):
+    folder.write(jobs="id,start,end,size,current\na,0,4,1,A\n", machines="id,capacity\nA,5\nB,2\n")
+    line = "solve jobs.csv --machines machines.csv --objective moves,spare"
+    assert [goal["value"] for goal in folder.json(line)["objectives"]] == [0, 4]
+    assert "--method auto" in folder.run(line, "--method", "states", code=2).stderr
