@@ -39,7 +39,8 @@ static void flush(sf_output *output) {
   output->used = 0;
 }
 
-void sf_put_bytes(sf_output *output, const char *bytes, size_t size) {
+static __attribute__((noinline)) void put_in_pieces(sf_output *output, const char *bytes,
+                                                    size_t size) {
   while (size > 0) {
     if (output->used == sizeof output->buffer)
       flush(output);
@@ -49,6 +50,16 @@ void sf_put_bytes(sf_output *output, const char *bytes, size_t size) {
     output->used += piece;
     bytes += piece;
     size -= piece;
+  }
+}
+
+void sf_put_bytes(sf_output *output, const char *bytes, size_t size) {
+  char *const to = output->buffer + output->used;
+  if (size > sizeof output->buffer - output->used) {
+    put_in_pieces(output, bytes, size);
+  } else if (size > 0) {
+    output->used += size;
+    memcpy(to, bytes, size);
   }
 }
 
@@ -63,7 +74,15 @@ void sf_put_char(sf_output *output, char character) {
 }
 
 void sf_put_integer(sf_output *output, int64_t value) {
-  sf_put_decimal(output, (slotfit_decimal){value, 0});
+  char digits[SLOTFIT_DECIMAL_SIZE];
+  size_t first = sizeof digits;
+  uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+  do
+    digits[--first] = (char)('0' + rest % 10);
+  while ((rest /= 10) > 0);
+  if (value < 0)
+    digits[--first] = '-';
+  sf_put_bytes(output, digits + first, sizeof digits - first);
 }
 
 void sf_put_decimal(sf_output *output, slotfit_decimal value) {

@@ -167,6 +167,8 @@ bool sf_take_word(const char **text, const char *word) {
 
 const char *sf_excerpt(const char *text, const char *end, char excerpt[SF_EXCERPT_SIZE]) {
   int32_t used = 0;
+  while (!end && sf_is_visible_ascii(*text) && used + 1 + (int32_t)sizeof "..." < SF_EXCERPT_SIZE)
+    excerpt[used++] = *text++;
   while (*text && (!end || text < end)) {
     const int32_t length = sf_utf8_length(text);
     if (used + length + (int32_t)sizeof "..." >= SF_EXCERPT_SIZE) {

@@ -50,9 +50,10 @@ static bool offers_all(sf_tag_set held, sf_tag_set needed) {
 }
 
 bool sf_checked_current(const slotfit_model *model, int32_t job, int32_t machine) {
+  if (side_of_range(machine, model->jobs[job].current) == 0)
+    return true;
   const sf_machine_set more = sf_rules_of_job(model, job)->more_current;
-  return side_of_range(machine, model->jobs[job].current) == 0 ||
-         find(&machine, more.ranges, more.count, sizeof *more.ranges, machine_to_range);
+  return find(&machine, more.ranges, more.count, sizeof *more.ranges, machine_to_range);
 }
 
 const sf_span *sf_checked_window(const sf_machine *host, sf_span span) {
@@ -74,8 +75,10 @@ const sf_choice *sf_checked_choice(const slotfit_model *model, int32_t job, int3
   const sf_job *about = &model->jobs[job];
   if (about->choice_count == 0)
     return NULL;
-  return find(&machine, &model->choices[about->first_choice], about->choice_count,
-              sizeof(sf_choice), machine_to_choice);
+  const sf_choice *first = &model->choices[about->first_choice];
+  if (machine >= first->machines.first && machine - first->machines.first < first->machines.count)
+    return first; /* most jobs have no other */
+  return find(&machine, first, about->choice_count, sizeof *first, machine_to_choice);
 }
 
 sf_fit sf_checked_fit(const slotfit_model *model, int32_t job, const sf_choice *choice,

@@ -27,16 +27,18 @@ static bool find_span(const slotfit_model *model, int32_t job, int32_t machine, 
 static bool make_room(const slotfit_model *model, const int32_t *schedule, int32_t *first,
                       int32_t *longest) {
   int64_t total = 0;
-  for (int32_t job = 0; job < model->job_count; job++)
-    for (int32_t seat = 0; seat < sf_seats_of(model, job); seat++) {
-      const int32_t machine = schedule[sf_seat(model, job, seat)];
-      if (machine == SLOTFIT_NO_MACHINE)
-        break;
-      total += sf_meetings_of(model, job);
-      if (total > INT32_MAX)
-        return false;
-      first[machine + 1] += sf_meetings_of(model, job);
-    }
+  for (int32_t job = 0; job < model->job_count; job++) {
+    if (schedule[job] == SLOTFIT_NO_MACHINE)
+      continue;
+    const int32_t seats = sf_seats_of(model, job), meetings = sf_meetings_of(model, job);
+    total += (int64_t)seats * meetings;
+    if (total > INT32_MAX)
+      return false;
+    first[schedule[job] + 1] += meetings;
+    for (int32_t seat = 1; seat < seats; seat++)
+      if (schedule[sf_seat(model, job, seat)] != SLOTFIT_NO_MACHINE)
+        first[schedule[sf_seat(model, job, seat)] + 1] += meetings;
+  }
   for (int32_t machine = 0; machine < model->machine_count; machine++) {
     *longest = SF_MAX(*longest, first[machine + 1]);
     first[machine + 1] += first[machine];
@@ -48,7 +50,8 @@ static bool make_room(const slotfit_model *model, const int32_t *schedule, int32
 static void fill(const slotfit_model *model, const int32_t *schedule, bool all, sf_lanes *lanes,
                  int32_t *sizes) {
   for (int32_t job = 0; job < model->job_count; job++)
-    for (int32_t seat = 0; seat < sf_seats_of(model, job); seat++) {
+    for (int32_t seat = 0; schedule[job] != SLOTFIT_NO_MACHINE && seat < sf_seats_of(model, job);
+         seat++) {
       const int32_t machine = schedule[sf_seat(model, job, seat)];
       sf_span first = {0};
       if (machine == SLOTFIT_NO_MACHINE || !find_span(model, job, machine, &first))

@@ -6,9 +6,12 @@
 #include <string.h>
 
 int64_t sf_choice_time(const slotfit_model *model, int32_t job, const sf_choice *choice) {
+  const sf_span first = sf_choice_span(model, choice);
+  if (!model->job_rules)
+    return first.end - first.start;
   sf_wide time = 0;
   for (int32_t index = 0; index < sf_meetings_of(model, job); index++) {
-    const sf_span span = sf_meeting(model, job, sf_choice_span(model, choice), index);
+    const sf_span span = sf_meeting(model, job, first, index);
     time += span.end - span.start;
   }
   return sf_capped(time);
@@ -16,7 +19,7 @@ int64_t sf_choice_time(const slotfit_model *model, int32_t job, const sf_choice 
 
 int64_t sf_choice_spare(const slotfit_model *model, const sf_choice *choice, int32_t machine) {
   const int64_t capacity = model->machines[machine].capacity;
-  return capacity == INT64_MAX ? 0 : sf_capped((sf_wide)capacity - model->rows[choice->row].size);
+  return capacity == INT64_MAX ? 0 : capacity - model->rows[choice->row].size;
 }
 
 bool sf_job_has_moved(const slotfit_model *model, const int32_t *schedule, int32_t job) {

@@ -25,10 +25,12 @@ static void pass_line_end(sf_csv *csv) {
 static sf_csv_fault scan_quoted(sf_csv *csv, sf_csv_cell *cell) {
   char *at = ++cell->begin;
   for (; *at != '"' || at[1] == '"'; at++) {
-    if (!*at)
-      return SF_CSV_UNCLOSED;
     if (at - cell->begin > SF_MAX_CELL_BYTES)
       return SF_CSV_TOO_LONG;
+    if ((unsigned char)*at > '"')
+      continue;
+    if (!*at)
+      return SF_CSV_UNCLOSED;
     csv->line += *at == '\n' || (*at == '\r' && at[1] != '\n');
     at += *at == '"';
   }
@@ -39,7 +41,7 @@ static sf_csv_fault scan_quoted(sf_csv *csv, sf_csv_cell *cell) {
 }
 
 /* Gives up just past the limit on a cell's length. */
-static int64_t bare_length(const char *at, char delimiter) {
+static inline int64_t bare_length(const char *at, char delimiter) {
   static const bool may_end[256] = {['\0'] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true,
                                     [','] = true,  [';'] = true,  ['|'] = true};
   int64_t length = 0;
@@ -49,7 +51,15 @@ static int64_t bare_length(const char *at, char delimiter) {
   return length;
 }
 
-sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
+static void pass_cell_end(sf_csv *csv, sf_csv_cell *cell) {
+  cell->last = *csv->at != csv->delimiter;
+  if (cell->last)
+    pass_line_end(csv);
+  else
+    csv->at++;
+}
+
+static __attribute__((noinline)) sf_csv_fault scan_any_cell(sf_csv *csv, sf_csv_cell *cell) {
   const char delimiter = csv->delimiter;
   char *at = cell->begin = skip_padding(csv->at, delimiter);
   cell->quoted = *at == '"';
@@ -64,11 +74,21 @@ sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
     return SF_CSV_TOO_LONG;
   if (cell->end > cell->begin && !sf_is_visible_ascii(cell->end[-1]))
     cell->end -= cell->end - sf_trimmed_end(cell->begin, cell->end);
-  cell->last = *csv->at != delimiter;
-  if (cell->last)
-    pass_line_end(csv);
-  else
-    csv->at++;
+  pass_cell_end(csv, cell);
+  return SF_CSV_OK;
+}
+
+/* Most cells have neither quotes nor padding, and are spared the set-up for those. */
+sf_csv_fault sf_csv_next(sf_csv *csv, sf_csv_cell *cell) {
+  char *const at = csv->at;
+  if (!sf_is_visible_ascii(*at) || *at == '"')
+    return scan_any_cell(csv, cell);
+  const int64_t length = bare_length(at, csv->delimiter);
+  if (length > SF_MAX_CELL_BYTES || (length > 0 && !sf_is_visible_ascii(at[length - 1])))
+    return scan_any_cell(csv, cell);
+  *cell = (sf_csv_cell){.begin = at, .end = at + length};
+  csv->at = cell->end;
+  pass_cell_end(csv, cell);
   return SF_CSV_OK;
 }
 
