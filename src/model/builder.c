@@ -131,7 +131,9 @@ slotfit_code slotfit_builder_add_option(slotfit_builder *builder, int32_t job, i
   if (machine != SLOTFIT_ANY_MACHINE)
     SF_TRY(sf_builder_check_machine(builder, machine, error));
   SF_TRY(check_span(option.span, error));
-  SF_REQUIRE(weight >= 0 && weight <= SF_MAX_TOTAL_WEIGHT, "a weight must be from 0 to 2^62");
+  SF_REQUIRE(weight >= (builder->jobs[job].required ? -SF_MAX_TOTAL_WEIGHT : 0) &&
+                 weight <= SF_MAX_TOTAL_WEIGHT,
+             "a weight must be from 0 to 2^62, or from -2^62 if the job was added as required");
   SF_REQUIRE(builder->option_count < SF_MAX_OPTIONS, "the limit is %d options", SF_MAX_OPTIONS);
   if (!SF_RESERVE(&builder->arena, builder->options, builder->option_capacity,
                   builder->option_count + 1))

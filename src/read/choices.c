@@ -156,18 +156,6 @@ static void hold_for_min_duration(sf_reader *reader, int32_t row, const sf_perio
     reader->shifts[at].end = held_until(reader, period, reader->shifts[at]) - model->rows[row].end;
 }
 
-/* A job that may be left out would never be placed at a loss, so there the sign is a mistake. */
-static slotfit_code read_weight(sf_reader *reader, int32_t row, int32_t column, int64_t *weight) {
-  const sf_place place = {&reader->jobs, row, column};
-  const sf_table *table = &reader->jobs.table;
-  SF_TRY(sf_read_amount(reader, place, weight));
-  return *weight < 0 &&
-                 sf_yes_or_no(sf_table_cell(table, row, sf_table_column(table, "required"))) != 1
-             ? sf_fail_value(reader, place,
-                             "is negative; it must be zero or more, unless the job is required")
-             : SLOTFIT_OK;
-}
-
 /* Adds `offer` for each run of its machines that have the same columns of their own. */
 static slotfit_code add_runs(sf_reader *reader, const sf_choice_columns *columns,
                              const sf_period *period, sf_choice offer) {
@@ -181,7 +169,8 @@ static slotfit_code add_runs(sf_reader *reader, const sf_choice_columns *columns
     if (own->duration != SF_NO_COLUMN)
       SF_TRY(sf_read_length(reader, length, &duration));
     if (own->weight != SF_NO_COLUMN)
-      SF_TRY(read_weight(reader, offer.row, own->weight, &choice.weight));
+      SF_TRY(sf_read_amount(reader, (sf_place){&reader->jobs, offer.row, own->weight},
+                            &choice.weight));
     if (duration.ticks != SF_BLANK)
       choice.start = start_before(reader, period, duration);
     if (choice.start == SF_BLANK)
@@ -213,7 +202,7 @@ slotfit_code sf_read_choices(sf_reader *reader, const sf_choice_columns *columns
   sf_choice offer = {
       {0, model->machine_count}, row, span.start, sf_power_of_ten(model->weight_places)};
   if (columns->weight != SF_NO_COLUMN)
-    SF_TRY(read_weight(reader, row, columns->weight, &offer.weight));
+    SF_TRY(sf_read_amount(reader, (sf_place){&reader->jobs, row, columns->weight}, &offer.weight));
   const sf_place list = {&reader->jobs, row, columns->machines};
   if (!*sf_text_at(list))
     return add_runs(reader, columns, &period, offer);

@@ -186,6 +186,25 @@ static slotfit_code settle_locks(const job_table *t) {
   return SLOTFIT_OK;
 }
 
+/* A job that may be left out would never be placed at a loss, so there the sign is a mistake. */
+static slotfit_code check_signs(const job_table *t) {
+  sf_reader *reader = t->reader;
+  const slotfit_model *model = reader->draft.model;
+  for (const sf_choice *at = model->choices; at < model->choices + model->choice_count; at++) {
+    if (at->weight >= 0 || model->jobs[reader->draft.row_jobs[at->row]].required)
+      continue;
+    for (int32_t column = 0; column < reader->jobs.table.column_count; column++) {
+      int64_t weight = 0;
+      if (reader->jobs.quantities[column] == SF_AS_WEIGHT)
+        SF_TRY(sf_read_amount(reader, place_of(t, at->row, column), &weight));
+      if (weight < 0)
+        return sf_fail_value(reader, place_of(t, at->row, column),
+                             "is negative; it must be zero or more, unless the job is required");
+    }
+  }
+  return SLOTFIT_OK;
+}
+
 /* A schedule repeats `start` and `end` as they are written, and any cell that is a whole time. */
 static int32_t shown_column(const sf_layout *layout, int32_t side) {
   const bool whole = !layout->ranges && !sf_joins_days(layout);
@@ -220,6 +239,7 @@ slotfit_code sf_read_jobs(sf_reader *reader) {
   for (int32_t row = 0; row < table->row_count; row++)
     SF_TRY(read_row(&t, row));
   SF_TRY(settle_locks(&t));
+  SF_TRY(check_signs(&t));
   SF_TRY(sf_read_job_rules(reader));
   return sf_carry_columns(reader);
 }

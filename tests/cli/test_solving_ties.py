@@ -25,6 +25,14 @@ def test_a_required_job_may_weigh_less_than_nothing(folder, tie):
     )
 
 
+def test_so_may_a_job_that_is_locked_or_required_on_another_row(folder):
+    folder.write(
+        jobs="id,start,end,machines,weight,required,current,locked\n"
+        "a,0,4,A,-3,,A,yes\nb,0,4,B,-2,,,\nb,0,4,A,5,yes,,\n"
+    )
+    assert folder.json("solve jobs.csv")["weight"] == -5
+
+
 def test_an_optional_job_may_not(folder):
     folder.write(jobs="id,start,end,weight\na,0,4,-3\n")
     assert (

@@ -57,7 +57,7 @@ static const char *check_job(const slotfit_model *model, int32_t index, sf_wide 
     PROMISE(choice->machines.first >= next_machine && choice->machines.count > 0);
     next_machine = choice->machines.first + choice->machines.count;
     PROMISE(next_machine <= model->machine_count);
-    PROMISE(choice->weight >= 0 && is_span(sf_choice_span(model, choice)));
+    PROMISE((choice->weight >= 0 || job->required) && is_span(sf_choice_span(model, choice)));
     PROMISE(sf_model_choice(model, index, next_machine - 1) == choice);
     PROMISE(sf_model_fit(model, index, choice, next_machine - 1) != SF_NOT_LISTED);
     PROMISE(*sf_start_text(model, index, choice, text));

@@ -41,6 +41,18 @@ static void calls_may_come_in_any_order(void **state) {
   slotfit_model_free(late);
 }
 
+static void a_required_job_may_have_a_negative_weight(void **state) {
+  (void)state;
+  slotfit_builder *builder = builder_with(1, 0);
+  assert_int_equal(slotfit_builder_add_job(builder, "a", true, NULL), SLOTFIT_OK);
+  REFUSED(slotfit_builder_add_option(builder, 0, 0, 0, 1, INT64_MIN, NULL));
+  assert_int_equal(slotfit_builder_add_option(builder, 0, 0, 0, 1, -3, NULL), SLOTFIT_OK);
+  slotfit_model *model = finish(builder);
+  assert_true(model->choices[0].weight == -3);
+  slotfit_model_free(model);
+  slotfit_builder_free(builder);
+}
+
 static void bad_calls_are_refused_and_change_nothing(void **state) {
   (void)state;
   slotfit_builder *builder = builder_with(1, 1);
@@ -122,6 +134,7 @@ static void windows_and_closures_agree_with_marking_each_unit(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(calls_may_come_in_any_order),
+      cmocka_unit_test(a_required_job_may_have_a_negative_weight),
       cmocka_unit_test(bad_calls_are_refused_and_change_nothing),
       cmocka_unit_test(calls_that_contradict_each_other_are_refused_at_the_end),
       cmocka_unit_test(windows_and_closures_agree_with_marking_each_unit),
