@@ -39,11 +39,6 @@ static slotfit_code check_format(const slotfit_model *model, slotfit_format form
     return sf_fail(error, SLOTFIT_ERROR_USAGE,
                    "%s is a calendar, which cannot be updated; name a CSV or xlsx file",
                    original->name);
-  if (is_update(format) && original->converted && !original->book && model->rules & SF_HAS_SERIES)
-    return sf_fail(error, SLOTFIT_ERROR_USAGE,
-                   "%s has recurring events, which a table cannot hold; write the schedule as a "
-                   "calendar instead",
-                   original->name);
   return SLOTFIT_OK;
 }
 

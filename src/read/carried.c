@@ -1,6 +1,7 @@
 #include "read/carried.h"
 
 #include "read/header.h"
+#include "read/times/repeats.h"
 
 #include <string.h>
 
@@ -51,6 +52,8 @@ slotfit_code sf_carry_columns(sf_reader *reader) {
   int32_t numbers[TAKEN_NAMES] = {1, 1, 1, 1, 1};
   for (int32_t column = 0; column < table->column_count; column++) {
     if (table->origins[column] == SF_ADDED ||
+        (table->text.form == SF_FROM_CALENDAR &&
+         strcmp(table->headers[column], SF_REPEATS_HEADER) == 0) ||
         (table->origins[column] != SF_LOOSE && sf_known_name(table->names[column], table->known)))
       continue;
     if (!*table->headers[column]) {

@@ -17,6 +17,7 @@
 #include "read/times/horizon.h"
 #include "read/times/layout.h"
 #include "read/times/orient.h"
+#include "read/times/repeats.h"
 #include "read/understood.h"
 
 #include <string.h>
@@ -24,6 +25,7 @@
 /* Settles what the cells mean, and in what units the model holds them. */
 static slotfit_code prepare(sf_reader *reader) {
   SF_TRY(sf_lay_out_times(reader));
+  SF_TRY(sf_read_repeats(reader));
   SF_TRY(sf_describe_columns(reader));
   SF_TRY(sf_check_flaws(reader));
   SF_TRY(sf_check_list_sizes(reader));

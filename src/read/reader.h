@@ -241,7 +241,8 @@ typedef enum {
   SF_SAID_NO_MACHINE,
   SF_SAID_NO_TRAVEL,
   SF_SAID_ONE_NAME,
-  SF_SAID_ONE_WEEK
+  SF_SAID_ONE_WEEK,
+  SF_SAID_ENDLESS
 } sf_saying;
 
 /* True only the first time. */

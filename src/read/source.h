@@ -22,7 +22,7 @@ typedef struct sf_note {
   char words[400];
 } sf_note;
 
-/* A calendar's event that meets more than once. Its row has the first meeting. */
+/* A calendar's event, or a row that lists its repeats. The row has the first meeting. */
 typedef struct {
   int32_t line, count;
   const sf_span *shifts; /* as in sf_job_rules, in seconds */

@@ -169,10 +169,23 @@ def test_refusals_name_the_event(folder, event, words):
     assert words in folder.run("solve jobs.ics --machines 1", code=2).stderr
 
 
-def test_an_update_would_lose_a_recurrence_and_is_refused(folder):
-    calendar(folder, f"{DAY} RRULE:FREQ=WEEKLY;COUNT=2")
-    assert folder.json("solve jobs.ics --machines 1 --objective time")["bound"] == 2 * 1440
-    assert "recurring" in folder.run("solve jobs.ics --machines 1 --update new.csv", code=2).stderr
+def test_an_update_keeps_every_meeting(folder):
+    calendar(
+        folder,
+        f"UID:a DTSTART;{BERLIN}:20270315T090000 DURATION:PT1H RRULE:FREQ=WEEKLY;COUNT=3",
+        f"UID:a RECURRENCE-ID;{BERLIN}:20270322T090000 DTSTART;{BERLIN}:20270323T090000 "
+        "DURATION:PT90M",
+        f"UID:b {DAY}",
+    )
+    today = folder.run("solve jobs.ics --machines 1 --update new.csv")
+    assert today.stdout.splitlines()[0] == "id,machine,start,end,reason"
+    assert folder.read("new.csv").splitlines()[:2] == [
+        "id,start,end,repeats after,current",
+        "a,2027-03-15 09:00+01:00,2027-03-15 10:00+01:00,8d/8d30m|13d23h,M1",
+    ]
+    tomorrow = folder.json("solve new.csv --machines 1 --objective time,moves -o plan.ics")
+    assert (tomorrow["time"], tomorrow["moves"], tomorrow["warnings"]) == (210 + 1440, 0, [])
+    assert "RDATE:20270329T070000Z" in folder.read("plan.ics")
 
 
 def test_a_download_that_was_cut_short_is_refused(folder):

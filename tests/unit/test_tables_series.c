@@ -97,14 +97,38 @@ static void windows_and_closures_meet_every_meeting(void **state) {
       "1: B 30004380-30004440=1");
 }
 
+static void an_endless_row_beside_others_stays_one_stretch(void **state) {
+  (void)state;
+  const reading input =
+      ON_ONE(TERM "M,2027-01-18,2027-01-18,9:00,9:50\nMW,2027-01-18,never,9:00,9:50\n");
+  expect_rules(input, "");
+  expect_warning(input, "line 3 ... \"MW\" makes no series ... give it its last day");
+}
+
+static void a_row_may_list_when_it_repeats(void **state) {
+  (void)state;
+  expect_meetings(
+      ON_ONE("start,end,Repeats after\n2027-01-18 09:00,2027-01-18 10:00,7d|13d23h/14d\n"
+             "2027-01-19 09:00,2027-01-19 10:00,\n"),
+      "2027-01-18 09:00 to 2027-01-18 10:00, 2027-01-25 09:00 to 2027-01-25 10:00, "
+      "2027-02-01 08:00 to 2027-02-01 10:00; 2027-01-19 09:00 to 2027-01-19 10:00");
+  static const char *const faulty[] = {
+      "start,end,repeats after\n2027-01-18,2027-01-19,7d\n2027-01-18,2027-01-19,Easter\n",
+      "start,end,repeats after\n2027-01-18,2027-01-19,7d|7d\n",
+      "start,end,repeats after\n2027-01-18,2027-01-19,0.5s\n",
+      "start,end,repeats after\n2027-01-18,2027-01-19,7\n", "start,end,repeats after\n1,2,7d\n"};
+  for (size_t at = 0; at < sizeof faulty / sizeof *faulty; at++) {
+    expect_rules(ON_ONE(faulty[at]), "");
+    expect_warning(ON_ONE(faulty[at]), "repeats after ... has no effect");
+  }
+}
+
 static void a_series_that_cannot_be_read_is_refused(void **state) {
   (void)state;
   expect_refusal(ON_ONE(TERM "Sat,2027-01-18,2027-01-20,9:00,9:50\n"),
                  "line 2, column 1 ... names no day");
   expect_refusal(ON_ONE(TERM "daily,2027-01-01,2060-01-01,9:00,9:50\n"), "limit of 10000 meetings");
   expect_refusal(ON_ONE(TERM "MW,2027-01-18,never,9:00,9:50\n"), "\"never\" is no date to end");
-  expect_refusal(ON_ONE(TERM "M,2027-01-18,2027-01-18,9:00,9:50\nMW,2027-01-18,never,9:00,9:50\n"),
-                 "line 3 ... no date to end");
   expect_refusal(ON_ONE("days,start,end\nMW,9:00,never\n"), "must each start and end");
   expect_refusal(ON_ONE("start,end\nMW 22:00,TuTh 2:00\n"), "other weekdays");
   expect_refusal(ON_ONE("days,time\nMW,9:00-10:00\noften,9:00-10:00\nF,9:00-10:00\n"), "often");
@@ -121,6 +145,8 @@ int main(void) {
       cmocka_unit_test(a_weekday_beside_a_few_days_keeps_its_meaning),
       cmocka_unit_test(meetings_keep_their_time_of_day_when_the_clocks_change),
       cmocka_unit_test(windows_and_closures_meet_every_meeting),
+      cmocka_unit_test(an_endless_row_beside_others_stays_one_stretch),
+      cmocka_unit_test(a_row_may_list_when_it_repeats),
       cmocka_unit_test(a_series_that_cannot_be_read_is_refused),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "read/calendar/meetings.h"
 #include "read/converted.h"
+#include "read/times/repeats.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +18,7 @@ typedef struct {
   sf_agenda agenda;
   sf_buffer csv;
   bool carries[SF_UID];
+  bool lists_repeats; /* in a last column, so that a table that is written again has them */
   int32_t homeless_line, stretched_line; /* of the first event that needs each warning */
   int64_t recurrence_capacity;
 } converter;
@@ -51,6 +53,7 @@ static slotfit_code survey(converter *c) {
     c->agenda.zoned |= start.zone || start.written.is_utc || end.zone || end.written.is_utc;
     several |= sole && start.zone && start.zone != sole;
     sole = sole ? sole : start.zone;
+    c->lists_repeats |= event->recurs && c->role == SF_JOB_TABLE && c->options->updatable;
     for (sf_event_field field = 0; field < SF_UID; field++)
       c->carries[field] |= event->fields[field] != NULL;
   }
@@ -139,6 +142,10 @@ static void end_row(converter *c, const sf_event *event) {
       put_text(c, NULL, ",");
       put_text(c, event ? event->fields[field] : sf_field_name(field), "");
     }
+  if (c->lists_repeats)
+    put_text(c, NULL, event ? "," : "," SF_REPEATS_HEADER);
+  if (c->lists_repeats && event && c->agenda.meeting_count > 1)
+    sf_add_repeats(&c->csv, &c->text->recurrences[c->text->recurrence_count - 1]);
   put_text(c, NULL, "\n");
 }
 
@@ -210,7 +217,11 @@ slotfit_code sf_calendar_text(sf_table_role role, const slotfit_options *options
                  .csv = {arena, .limit = SF_MAX_SHEET_TEXT_BYTES}};
   text->form = SF_FROM_CALENDAR;
   text->canonical = true;
-  const slotfit_code code = convert(&c, &scratch);
+  slotfit_code code = convert(&c, &scratch);
+  /* A zone whose file failed would otherwise pass for unknown or, as the home zone, for absent. */
+  const slotfit_error *fault = &c.agenda.calendar.zones.fault;
+  if (fault->code)
+    code = sf_fail(error, fault->code, "%s", fault->message);
   sf_arena_free(&scratch);
   return code;
 }

@@ -136,12 +136,12 @@ const sf_calendar_zone *sf_find_zone(sf_calendar_zones *zones, const char *name)
     return NULL;
   /* A name may have a vendor's prefix: /mozilla.org/20050126_1/Europe/Berlin. */
   const bool defined = zone->onset_count > 0 && !zone->unusable;
-  for (const char *tail = name; tail && !zone->looked_up && !zone->system;
+  for (const char *tail = name; tail && !zone->looked_up && !zone->system && !zones->fault.code;
        tail = *name == '/' && tail - name < SF_MAX_ZONE_NAME ? strchr(tail + 1, '/') : NULL)
     if (!defined || strchr(tail + (*tail != '\0'), '/')) /* a bare EST or GMT may mean any zone */
-      zone->system = sf_zone_load(tail + (*tail == '/'), zones->names.arena);
+      (void)sf_zone_find(tail + (*tail == '/'), zones->names.arena, &zone->system, &zones->fault);
   zone->looked_up = true;
-  return zone->system || defined ? zone : NULL;
+  return (zone->system || defined) && !zones->fault.code ? zone : NULL;
 }
 
 static int64_t onset_in(const sf_onset *onset, int64_t year) {

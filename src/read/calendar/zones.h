@@ -31,12 +31,13 @@ typedef struct {
   sf_names names; /* values index `items` */
   sf_calendar_zone **items;
   int64_t capacity;
+  slotfit_error fault; /* its code is set once a file of the system's could not be read */
 } sf_calendar_zones;
 
 /* Reads on from BEGIN:VTIMEZONE to its end. Lack of memory shows in the arena. */
 void sf_read_vtimezone(sf_calendar_zones *zones, sf_content *content);
 
-/* NULL if neither source defines it, or it is past the limit, or memory ran out. */
+/* NULL if neither source defines it, or it is past the limit, or there is a `fault`. */
 const sf_calendar_zone *sf_find_zone(sf_calendar_zones *zones, const char *name);
 
 /* As sf_zone_wall_offset. */

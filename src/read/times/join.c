@@ -127,8 +127,9 @@ static slotfit_code check_weekdays(sf_row_times *t, const int64_t clocks[2], sf_
   const int64_t days =
       end->grade == SF_DATED_TIME ? (int64_t)sf_floor_divide(end->ticks, t->day) - first : 0;
   const bool agrees = !named || named >> sf_weekday(first) & 1;
-  if ((named && days >= 7) ||
-      (sf_has_several(named) && (days > 0 || !t->end_has_day || end->grade == SF_NEVER)) ||
+  if (named && end->grade == SF_NEVER && t->end_has_day)
+    sf_doubt_endless_series(t);
+  if ((named && days >= 7) || (sf_has_several(named) && (days > 0 || !t->end_has_day)) ||
       (days > 0 && !agrees))
     return sf_repeat_between_dates(t, named, clocks, period);
   if (days > 1 && t->end_has_day && t->sheet->kind->is_jobs && !t->reader->doubts.stretch.sheet)

@@ -24,6 +24,15 @@ slotfit_code sf_fail_series(sf_row_times *t, const char *fault) {
   return sf_fail_value(t->reader, place_of_weekdays(t), fault);
 }
 
+void sf_doubt_endless_series(sf_row_times *t) {
+  const sf_place place = place_of_weekdays(t);
+  if (sf_is_news(t->sheet, SF_SAID_ENDLESS))
+    SF_WARN_PLACE(t->reader, place,
+                  "this row never ends, so here and in like rows \"%s\" makes no series, and all "
+                  "time from the start on is taken; if it is a series, give it its last day",
+                  SF_EXCERPT(sf_text_at(place)));
+}
+
 static slotfit_code add_shift(sf_row_times *t, sf_span shift, sf_period *period) {
   sf_reader *reader = t->reader;
   if (period->shift_count == SF_MAX_MEETINGS)
@@ -113,6 +122,8 @@ slotfit_code sf_repeat_as_calendar(sf_row_times *t, sf_period *period) {
       bsearch(&table->lines[t->row], table->text.recurrences, (size_t)table->text.recurrence_count,
               sizeof *found, compare_lines);
   const int64_t tick = t->reader->tick;
+  if (found && period->shift_count > 0)
+    return sf_fail_series(t, "makes this row a series, but it lists its repeats too; clear one");
   for (int32_t at = 0; found && at < found->count; at++) {
     const sf_span shift = found->shifts[at];
     SF_TRY(add_shift(t, (sf_span){shift.start * SF_SECOND / tick, shift.end * SF_SECOND / tick},
