@@ -120,7 +120,7 @@ void sf_say_leg(sf_phrase *phrase, const slotfit_model *model, const sf_breach *
       SF_EXCERPT(model->travel.place_names[breach->leg.from]),
       SF_EXCERPT(model->travel.place_names[breach->leg.to]), breach->leg.trip ? " in time" : "");
   sf_say(phrase, onward                              ? " after "
-                 : breach->kind == SF_BREACH_WAY_OUT ? " to begin with "
+                 : breach->kind == SF_BREACH_WAY_OUT ? " to start its work with "
                                                      : " for ");
   sf_say_stay(phrase, model, breach->stay, subject);
   if (breach->kind == SF_BREACH_WAY_FROM || breach->kind == SF_BREACH_WAY_ON) {

@@ -10,6 +10,8 @@
 
 enum { MOST_TITLE_LINES = 40, MOST_PROBED_CELLS = 20000, LONGEST_NAME = 16 };
 
+enum { WHOLE = 6, PREFIX = 3, TIME = 4, TIME_BESIDE_DIGITS = 1 }; /* what a header scores */
+
 static bool is_prefix(const char *known) {
   return known[strlen(known) - 1] == ':';
 }
@@ -102,7 +104,6 @@ static bool names_a_time(const sf_csv_cell *cell) {
  * outrank prefixes, which also match a line that the wrong delimiter has left uncut. Other names
  * for times never outrank two whole ones, and count least in a line such as "From, 1 May, To". */
 static int32_t header_score(sf_csv csv, const slotfit_options *options, const char *const *known) {
-  enum { WHOLE = 6, PREFIX = 3, TIME = 4, TIME_BESIDE_DIGITS = 1 };
   uint64_t seen = 0;
   int32_t score = 0;
   int32_t times = 0;
@@ -130,6 +131,45 @@ static int32_t header_score(sf_csv csv, const slotfit_options *options, const ch
   return score + times * (has_digits ? TIME_BESIDE_DIGITS : TIME);
 }
 
+/* The filled cells of a line, after its first; with a `name`, only those that match it. */
+static int32_t count_goals(sf_csv line, const sf_csv_cell *name) {
+  int32_t count = 0;
+  sf_csv_cell cell = {0};
+  for (int32_t column = 0;
+       !cell.last && column < MOST_PROBED_CELLS && sf_csv_next(&line, &cell) == SF_CSV_OK; column++)
+    count += column > 0 && cell.begin < cell.end &&
+             (!name || sf_same_words_to(cell.begin, cell.end, name->begin, name->end));
+  return count;
+}
+
+static bool heads_square(sf_csv line) {
+  sf_csv below = line;
+  for (int32_t tried = 0; tried < SF_SQUARE_ROWS_TRIED && *below.at; tried++) {
+    sf_csv_skip_line(&below);
+    sf_csv row = below;
+    sf_csv_cell first;
+    if (sf_csv_next(&row, &first) == SF_CSV_OK && count_goals(line, &first) > 0)
+      return true;
+  }
+  return false;
+}
+
+/* A title has fewer cells than the header, which keeps a row of numbers from passing for that. */
+static bool find_square(const sf_text *text, sf_csv *header) {
+  for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+    sf_csv line = {text->bytes, *delimiter, 1};
+    for (int32_t widest = 0; *line.at && line.line <= MOST_TITLE_LINES; sf_csv_skip_line(&line)) {
+      const int32_t width = count_goals(line, NULL);
+      if (width > widest && heads_square(line)) {
+        *header = line;
+        return true;
+      }
+      widest = SF_MAX(widest, width);
+    }
+  }
+  return false;
+}
+
 sf_csv sf_find_header(const sf_text *text, const slotfit_options *options,
                       const char *const *known) {
   sf_csv line = {text->bytes, ',', 1};
@@ -149,6 +189,9 @@ sf_csv sf_find_header(const sf_text *text, const slotfit_options *options,
     }
     tried++;
   }
+  if (best_score < 2 * WHOLE && !text->canonical && sf_known_name("from", known) &&
+      find_square(text, &best))
+    return best;
   if (best_score == 0 && !text->canonical && text->form == SF_FROM_TEXT) {
     const char first = text->bytes[strcspn(text->bytes, ",;\t")];
     best.delimiter = (char)(first ? first : ',');

@@ -5,7 +5,11 @@
 #include "read/csv.h"
 #include "read/table.h"
 
-/* A cursor at the line, and with the delimiter, that shows the most known names. */
+/* A square of travel shows itself by a row, among so many, for a place that heads a column. */
+#define SF_SQUARE_ROWS_TRIED 100
+
+/* A cursor at the line, and with the delimiter, that shows the most known names; or, if travel has
+ * fewer than two, at the header of its square. */
 sf_csv sf_find_header(const sf_text *text, const slotfit_options *options,
                       const char *const *known);
 

@@ -34,6 +34,10 @@ const char *sf_name_in(const sf_sheet_kind *kind, const char *name) {
                                                                                           : NULL;
 }
 
+bool sf_is_machine_column(const char *name) {
+  return sf_name_in(&kinds[SF_MACHINE_TABLE], name) != NULL;
+}
+
 /* `end` and `deadline` are one column by two names; --column can choose between them. */
 static slotfit_code settle_deadline(const sf_reader *reader, sf_table *table) {
   const int32_t end = sf_table_column(table, "end");
@@ -108,7 +112,7 @@ static slotfit_code open_sheet(sf_reader *reader, const sf_text *text, sf_sheet 
                          options->decimal_mark != SF_MARK_FROM_FILE;
   if (sheet->mark_is_fixed || table->text.form == SF_FROM_SHEET)
     sheet->mark = !table->text.canonical && options->decimal_mark == SF_MARK_COMMA ? ',' : '.';
-  return kind->is_travel ? SLOTFIT_OK : sf_drop_idle_rows(reader, sheet);
+  return sf_drop_idle_rows(reader, sheet);
 }
 
 void sf_give_up_travel(sf_reader *reader, const slotfit_error *cause) {

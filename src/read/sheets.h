@@ -18,3 +18,6 @@ const char *sf_machine_suffix(const char *name, const char *prefix);
 /* A name from --column or --default, such as "machines.id", as this kind of table knows it; or
  * NULL. */
 const char *sf_name_in(const sf_sheet_kind *kind, const char *name);
+
+/* Whether a table of machines would take that name. */
+bool sf_is_machine_column(const char *name);

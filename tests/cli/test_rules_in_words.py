@@ -135,7 +135,7 @@ def test_a_conflict_names_its_ties(folder):
         (
             "id,start,end,place,required\na,08:00,09:00,North,yes\n",
             VAN,
-            "Van cannot get from Depot to North in time to begin with it",
+            "Van cannot get from Depot to North in time to start its work with it",
         ),
         (
             "id,day,start,end,required\na,Mon,09:00,13:00,yes\nb,Tue,09:00,11:00,yes\n",

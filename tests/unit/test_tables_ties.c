@@ -61,6 +61,8 @@ static void a_period_in_a_header_is_no_unit(void **state) {
 
 static void flags_name_fill_and_filter_the_rules(void **state) {
   (void)state;
+  expect_refusal(ON_ONE_WITH("start,end\n0,1\n", "default max span=8"),
+                 "needs a table of machines");
   const char *const jobs = "id,start,end,Rooms,Course\na,0,1,2,X\nb,2,3,,X\nc,4,5,3,Y\n";
   expect_rules(READING(jobs, .options = "machine-count 3\ncolumn machines needed=Rooms\n"
                                         "default machines needed=2\nwhere machines needed!=3\n"
@@ -163,6 +165,28 @@ static void ties_that_contradict_themselves_get_a_warning(void **state) {
                  "is locked to only 1");
 }
 
+static void labels_that_may_be_slips_get_a_warning(void **state) {
+  (void)state;
+  const reading party = ON_ONE("start,end,all or none\n0,1,Wedding\n2,3,wedding\n");
+  expect_warning(party, "\"all or none\" ... \"Wedding\" and \"wedding\" ... two labels");
+  expect_warning(ON_ONE("start,end,same machine\n0,1,1\n2,3,0\n4,5,0\n"),
+                 "line 3 ... \"0\" is read as a label ... its 2 rows");
+  expect_no_warning(ON_ONE("start,end,same machine\n0,1,2\n2,3,0\n4,5,0\n"));
+}
+
+static void limits_on_unclear_times_get_a_warning(void **state) {
+  (void)state;
+  const char *const spring = "start,end\n2027-03-27T08:00+01:00,2027-03-27T09:00+01:00\n"
+                             "2027-03-29T00:30+02:00,2027-03-29T01:00+02:00\n";
+  const char *const daily = "id,max jobs per day\nAnn,1\n";
+  expect_warning(READING(spring, .machines = daily), "max jobs per day ... --timezone");
+  expect_no_warning(READING(spring, .machines = daily, .options = "timezone Europe/Berlin"));
+  const char *const open = "id,start,end\na,1,2\nb,3,never\n";
+  expect_warning(READING(open, .machines = "id,max time\nAnn,20\n"), "line 3 ... \"b\" never ends");
+  expect_warning(ON_ONE_WITH(open, "objective balance"), "\"b\" never ends");
+  expect_no_warning(READING(open, .machines = "id,max jobs\nAnn,20\n"));
+}
+
 static void other_headers_are_pointed_to_the_rules(void **state) {
   (void)state;
   expect_warning(ON_ONE("start,end,Rooms\n0,1,2\n"), "--column \"machines needed=Rooms\"");
@@ -197,6 +221,8 @@ int main(void) {
       cmocka_unit_test(blocks_work_both_ways),
       cmocka_unit_test(machines_state_their_limits),
       cmocka_unit_test(ties_that_contradict_themselves_get_a_warning),
+      cmocka_unit_test(labels_that_may_be_slips_get_a_warning),
+      cmocka_unit_test(limits_on_unclear_times_get_a_warning),
       cmocka_unit_test(other_headers_are_pointed_to_the_rules),
       cmocka_unit_test(an_open_fleet_is_large_enough_for_the_rules),
   };

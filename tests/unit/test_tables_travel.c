@@ -42,6 +42,32 @@ static void a_square_runs_from_each_row_to_each_column(void **state) {
   expect_no_warning(BY(CLOCKS, ",A,B\nA,,30m\nB,1h,\n", ""));
 }
 
+static void a_square_is_read_as_it_is_saved(void **state) {
+  (void)state;
+  const char *const trips = PLACED "A>B 3$3; B>A 4$4";
+  expect_rules(BY(NUMBERS, "Drive times, winter\n\n,A,B\nA,0,3\nB,4,0\n", ""), trips);
+  expect_rules(BY(NUMBERS, "sep=;\nkm, by road;A;B\nA;0;3,0\nB;4;0\n", ""), trips);
+  expect_rules(BY(NUMBERS, "Time\n\ta\tB\nA\t0\t3\nb\t4\t0\nTotal\t4\t3\n", ""), trips);
+  expect_no_warning(BY(NUMBERS, ",a,b\nA,0,3\nB,4,0\n", ""));
+  expect_rules(BY(CLOCKS, ",A,B\n,min,min\nA,0,3\nB,4,0\n", ""), trips);
+  /* Here the case tells places apart, and a row of numbers is no header. */
+  expect_rules(BY(NUMBERS, ",A,a,B\nA,,1,3\nB,4,,\n", ""),
+               PLACED "A>B 3$3; A>a 1$1; B>A 4$4; a>A 1$1");
+  expect_refusal(BY(NUMBERS, ",7,8\n1,2,3\n2,3,1\n", ""), "line 1 ... no columns are headed");
+}
+
+static void a_list_may_have_units_totals_and_a_footer(void **state) {
+  (void)state;
+  const reading list = BY(CLOCKS,
+                          "From,To,Time,Cost\n,,min,EUR\nA,B,25,2\nA total,,25,2\nB,A,20,1\n"
+                          "Total,,45,3\nExported on Monday\n",
+                          "");
+  expect_rules(list, PLACED "A>B 25$2; B>A 20$1");
+  expect_warning(list, "line 4 ... skipped as a total");
+  expect_rules(BY(NUMBERS, "from,to,time\nA,B,-\nB,A,2\nTotal,A,2\n", ""),
+               PLACED "A>Total 2$2; B>A 2$2; Total>A 2$2");
+}
+
 static void times_and_costs_have_their_own_scales(void **state) {
   (void)state;
   expect_rules(BY(NUMBERS, "from,to,time\nA,B,2.5\n", ""), PLACED "A>B 25$2.5; B>A 25$2.5");
@@ -85,7 +111,11 @@ static void faults_are_refused(void **state) {
 
 static void places_that_no_trip_mentions_get_one_warning(void **state) {
   (void)state;
-  expect_warning(BY(NUMBERS, "from,to,time\nA,b,3\n", ""), "travel.csv ... the place \"B\", so");
+  expect_warning(BY(NUMBERS, "from,to,time\nA,b,3\n", ""),
+                 "travel.csv ... the place \"B\", so ... \"B\" and \"b\" differ");
+  expect_warning(BY(NUMBERS, "from,to,time\nA,B,3\nb,A,4\n", ""), "\"B\" and \"b\" ... two places");
+  expect_warning(ON_ONE_WITH("start,end,place\n0,1,Bay 1\n2,3,Bay1\n", "travel none"),
+                 "jobs.csv ... two places");
   expect_warning(BY("start,end,start place,end place\n0,1,A,B\n2,3,C,D\n4,5,E,F\n6,7,G,G\n",
                     "from,to,time\nB,X,3\n", ""),
                  "places \"A\", \"C\", \"E\", \"G\" and 2 more");
@@ -97,6 +127,8 @@ int main(void) {
       cmocka_unit_test(places_count_only_under_travel),
       cmocka_unit_test(a_list_implies_the_ways_back_and_the_stays),
       cmocka_unit_test(a_square_runs_from_each_row_to_each_column),
+      cmocka_unit_test(a_square_is_read_as_it_is_saved),
+      cmocka_unit_test(a_list_may_have_units_totals_and_a_footer),
       cmocka_unit_test(times_and_costs_have_their_own_scales),
       cmocka_unit_test(flags_reach_the_table),
       cmocka_unit_test(faults_are_refused),

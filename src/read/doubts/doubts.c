@@ -4,6 +4,8 @@
 #include "base/numbers.h"
 #include "model/draft_rules.h"
 #include "model/wall_clock.h"
+#include "read/doubts/limits.h"
+#include "read/doubts/spellings.h"
 #include "read/doubts/unused.h"
 #include "read/rules/columns.h"
 #include "read/times/bare.h"
@@ -194,23 +196,10 @@ static void doubt_stretches(sf_reader *reader) {
   if (doubts->series.sheet && doubts->stretch.sheet)
     SF_WARN_PLACE(reader, doubts->stretch,
                   "job \"%s\" is read as one stretch of several days, but job \"%s\" as a weekly "
-                  "series; if it is a series too, give it weekdays, or one date if it meets once",
+                  "series; if it is a series too, give it weekdays, or one date if it meets once, "
+                  "or else leave it out with --where",
                   SF_EXCERPT(job_at(reader, doubts->stretch.row)),
                   SF_EXCERPT(job_at(reader, doubts->series.row)));
-}
-
-static void doubt_periods(sf_reader *reader) {
-  sf_sheet *machines = &reader->machines;
-  for (sf_rule_column rule = SF_FIRST_LIMIT_COLUMN + SF_LIMIT_KINDS;
-       reader->draft.model->time.kind == SF_TIME_NUMBER && rule < SF_RULE_COLUMNS; rule++)
-    if (sf_reads_rule(reader, machines, rule)) {
-      const sf_place header = {machines, SF_HEADER_ROW, machines->rules[rule]};
-      SF_WARN_PLACE(reader, header,
-                    "for \"%s\", the times are taken as minutes from a Monday's midnight; if they "
-                    "are something else, write them with dates or weekdays",
-                    SF_EXCERPT(sf_header_at(header)));
-      return;
-    }
 }
 
 slotfit_code sf_speak_doubts(sf_reader *reader) {
@@ -221,7 +210,8 @@ slotfit_code sf_speak_doubts(sf_reader *reader) {
   doubt_day_lengths(reader);
   doubt_numbers(reader);
   doubt_stretches(reader);
-  doubt_periods(reader);
+  sf_doubt_limits(reader);
+  SF_TRY(sf_doubt_labels(reader));
   for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++)
     sf_doubt_unused_columns(reader, sheet);
   return SLOTFIT_OK;

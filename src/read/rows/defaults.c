@@ -106,9 +106,12 @@ slotfit_code sf_apply_defaults(sf_reader *reader) {
     if (!of_jobs && !of_machines && !of_closures &&
         !(reader->travel.kind && apply(&reader->travel, given)))
       return sf_fail(reader->error, SLOTFIT_ERROR_USAGE,
-                     "--default %s=%s: none of these tables takes a column of that name; write the "
-                     "standard name first, as in --default duration=45m",
-                     SF_EXCERPT(given->name), SF_EXCERPT(given->value));
+                     "--default %s=%s: none of these tables takes a column of that name; %s",
+                     SF_EXCERPT(given->name), SF_EXCERPT(given->value),
+                     sf_is_machine_column(given->name)
+                         ? "it needs a table of machines, in which one row with an id and a count "
+                           "will do"
+                         : "write the standard name first, as in --default duration=45m");
   }
   return SLOTFIT_OK;
 }

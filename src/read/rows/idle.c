@@ -5,6 +5,7 @@
 #include "model/limits.h"
 #include "read/columns.h"
 #include "read/duration.h"
+#include "read/header.h"
 #include "read/times/sample.h"
 
 #include <string.h>
@@ -20,6 +21,8 @@ typedef struct {
   const sf_table *table;
   int32_t times[MOST_TIME_COLUMNS]; /* the first columns that are named for times */
   int32_t time_count;
+  int32_t from, to; /* the columns of a list of trips */
+  bool is_list;
   bool *dropped;
 } scan;
 
@@ -57,6 +60,15 @@ static bool is_unit_row(const scan *s) {
     has_unit |= is_unit(cell) && (quantity == SF_AS_DURATION || !sf_parse_weekdays(cell));
   }
   return has_unit || (only_units && s->time_count > 0);
+}
+
+/* Among trips a dash means that there is no way, and a place may have any name. */
+static bool is_unit_row_of_travel(const scan *s) {
+  int32_t time = s->is_list ? sf_table_column(s->table, "time") : s->table->column_count - 1;
+  if (time == SF_NO_COLUMN)
+    time = sf_column_with_unit(s->table, "time");
+  const char *cell = cell_of(s, 0, time);
+  return !sf_has_digit(cell) && sf_header_unit(cell, &(const char *){0});
 }
 
 static bool has_time(const scan *s, int32_t row) {
@@ -148,13 +160,15 @@ static bool sums_the_rest(const scan *s, int32_t row, const char *label) {
   return any && row >= 2;
 }
 
-/* A row that lacks the times that it needs has only to say what it is. Any other must add up. */
+/* A row that lacks the times or places that it needs has only to say what it is. Any other must add
+ * up. */
 static const char *total_label(const scan *s, int32_t row, bool last) {
-  const bool timeless = s->sheet->kind->needs_times && !has_time(s, row);
-  const char *label = timeless || last ? find_label(s, row, !timeless) : NULL;
-  if (timeless && label)
+  const bool lacking = s->is_list ? !*cell_of(s, row, s->from) || !*cell_of(s, row, s->to)
+                                  : s->sheet->kind->needs_times && !has_time(s, row);
+  const char *label = lacking || last ? find_label(s, row, !lacking) : NULL;
+  if (lacking && label)
     return label;
-  return last && (timeless || label) && sums_the_rest(s, row, label) ? first_cell(s, row) : NULL;
+  return last && (lacking || label) && sums_the_rest(s, row, label) ? first_cell(s, row) : NULL;
 }
 
 /* Spares a long table a closer look at rows that plainly have their times. */
@@ -193,9 +207,9 @@ static void drop_totals(sf_reader *reader, scan *s, int32_t last) {
   const char *first_label = NULL;
   int32_t first_row = 0;
   int32_t count = 0;
-  const bool may_lack_times = s->sheet->kind->needs_times && s->time_count > 0;
-  for (int32_t row = may_lack_times ? 0 : SF_MAX(last, 0); row <= last; row++) {
-    const char *label = !s->dropped[row] && (row == last || may_be_timeless(s, row))
+  const bool may_lack = s->is_list || (s->sheet->kind->needs_times && s->time_count > 0);
+  for (int32_t row = may_lack ? 0 : SF_MAX(last, 0); row <= last; row++) {
+    const char *label = !s->dropped[row] && (row == last || s->is_list || may_be_timeless(s, row))
                             ? total_label(s, row, row == last)
                             : NULL;
     if (label && count++ == 0) {
@@ -218,17 +232,20 @@ slotfit_code sf_drop_idle_rows(sf_reader *reader, sf_sheet *sheet) {
   sf_table *table = &sheet->table;
   scan s = {.sheet = sheet,
             .table = table,
+            .from = sf_table_column(table, "from"),
+            .to = sf_table_column(table, "to"),
             .dropped = SF_NEW(&reader->draft.scratch, bool, table->row_count)};
   if (!s.dropped)
     return sf_fail_memory(reader->error);
   if (table->row_count == 0 || table->text.form == SF_FROM_CALENDAR)
     return SLOTFIT_OK;
   find_time_columns(&s);
-  if (is_unit_row(&s))
+  s.is_list = sheet->kind->is_travel && s.from != SF_NO_COLUMN && s.to != SF_NO_COLUMN;
+  if (sheet->kind->is_travel ? is_unit_row_of_travel(&s) : is_unit_row(&s))
     SF_TRY(keep_units(reader, &s));
   int32_t last = table->row_count - 1;
-  for (; sheet->kind->needs_times && last > 0 && table->row_count - last <= MOST_FOOTER_ROWS &&
-         is_footer(&s, last);
+  for (; (sheet->kind->needs_times || s.is_list) && last > 0 &&
+         table->row_count - last <= MOST_FOOTER_ROWS && is_footer(&s, last);
        last--)
     s.dropped[last] = true;
   drop_totals(reader, &s, last);

@@ -66,7 +66,7 @@ static slotfit_code read_value(sf_reader *reader, sf_place place, sf_rule_column
 /* A column that answers yes or no was not written to be labels, and would tie every "no" together.
  */
 static slotfit_code check_labels(sf_reader *reader, sf_place place, sf_rule_column rule) {
-  int32_t word_row = SF_HEADER_ROW;
+  int32_t word_row = SF_HEADER_ROW, no_row = SF_HEADER_ROW, noes = 0;
   for (place.row = 0; place.row < place.sheet->table.row_count; place.row++) {
     const char *text = sf_text_at(place);
     if (!sf_states_rule(text, rule))
@@ -75,7 +75,15 @@ static slotfit_code check_labels(sf_reader *reader, sf_place place, sf_rule_colu
       return SLOTFIT_OK;
     if (word_row == SF_HEADER_ROW && text[1] && !sf_is_digit(*text))
       word_row = place.row;
+    if (sf_yes_or_no(text) == 0 && noes++ == 0)
+      no_row = place.row;
   }
+  place.row = no_row;
+  if (word_row == SF_HEADER_ROW && noes > 1) /* 0 and 1, or n and y, may be labels after all */
+    SF_WARN_PLACE(reader, place,
+                  "%s \"%s\" is read as a label, which ties its %d rows together; if it means no, "
+                  "leave those cells blank",
+                  SF_EXCERPT(sf_header_at(place)), SF_EXCERPT(sf_text_at(place)), noes);
   place.row = word_row;
   return word_row == SF_HEADER_ROW
              ? SLOTFIT_OK

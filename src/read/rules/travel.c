@@ -4,12 +4,11 @@
 #include "model/assemble_travel.h"
 #include "model/draft_rules.h"
 #include "model/limits.h"
+#include "read/doubts/spellings.h"
 #include "read/header.h"
 #include "read/scaled.h"
 
-#include <stdio.h>
-
-enum { COSTS_ITS_TIME = -1, DAY_MINUTES = 1440, MOST_PLACES_NAMED = 4 };
+enum { COSTS_ITS_TIME = -1, DAY_MINUTES = 1440 };
 
 static bool says_no_way(const char *cell) {
   return !sf_is_digit(*cell) &&
@@ -23,14 +22,13 @@ bool sf_holds_no_trip(const char *cell) {
 
 /* A square has a row for some place that heads a column, which a list under other headers lacks. */
 static bool is_square(const sf_table *table) {
-  enum { MOST_ROWS_TRIED = 100 };
   if (sf_table_column(table, "from") != SF_NO_COLUMN &&
       sf_table_column(table, "to") != SF_NO_COLUMN)
     return false;
-  for (int32_t row = 0; row < SF_MIN(table->row_count, MOST_ROWS_TRIED); row++)
+  for (int32_t row = 0; row < SF_MIN(table->row_count, SF_SQUARE_ROWS_TRIED); row++)
     for (int32_t column = 1; column < table->column_count; column++)
       if (*table->headers[column] &&
-          strcmp(sf_table_cell(table, row, 0), table->headers[column]) == 0)
+          sf_same_words(sf_table_cell(table, row, 0), table->headers[column]))
         return true;
   return false;
 }
@@ -117,16 +115,52 @@ static slotfit_code read_list(sf_reader *reader, int32_t cost) {
   return SLOTFIT_OK;
 }
 
+static bool is_numbered(const sf_reader *reader, const char *place) {
+  return sf_names_find(&reader->draft.names[SF_PLACE_NAMES], place, strlen(place)) != SF_NO_NAME;
+}
+
+/* A row and a column that differ only in case or spaces are one place, unless that leaves a choice.
+ * Where the jobs and machines have just the column's spelling, that is its name. */
+static slotfit_code pair_sides(sf_reader *reader, int32_t width, int32_t *origins, int32_t *goals) {
+  const sf_table *table = &reader->travel.table;
+  sf_names rows = {.arena = &reader->draft.scratch, .folded = true}, columns = rows;
+  if (!sf_names_reserve(&rows, table->row_count + 1) || !sf_names_reserve(&columns, width + 1))
+    return sf_fail_memory(reader->error);
+  bool distinct = true;
+  for (int32_t row = 0; row < table->row_count; row++) {
+    const char *name = sf_table_cell(table, row, 0);
+    distinct &= sf_names_intern(&rows, name, strlen(name), row)->value == row;
+  }
+  for (int32_t column = 1; column < width; column++) {
+    const char *name = table->headers[column];
+    distinct &= sf_names_intern(&columns, name, strlen(name), column)->value == column || !*name;
+  }
+  for (int32_t column = 1; distinct && column < width; column++) {
+    const char *name = table->headers[column];
+    const int32_t row = *name ? sf_names_find(&rows, name, strlen(name)) : SF_NO_NAME;
+    if (row == SF_NO_NAME)
+      continue;
+    if (!is_numbered(reader, name) || is_numbered(reader, sf_table_cell(table, row, 0)))
+      name = sf_table_cell(table, row, 0);
+    SF_TRY(sf_draft_number(&reader->draft, SF_PLACE_NAMES, name, &goals[column]));
+    origins[row] = goals[column];
+  }
+  return SLOTFIT_OK;
+}
+
 /* A blank is a pair that is not listed, and so is a dash on the diagonal. */
 static slotfit_code read_square(sf_reader *reader, int32_t cost) {
   sf_sheet *sheet = &reader->travel;
   const int32_t width = sheet->table.column_count - sheet->table.added_count;
   int32_t *goals = SF_NEW(&reader->draft.scratch, int32_t, width);
-  if (!goals)
+  int32_t *origins = SF_NEW(&reader->draft.scratch, int32_t, sheet->table.row_count);
+  if (!goals || !origins)
     return sf_fail_memory(reader->error);
+  SF_TRY(pair_sides(reader, width, origins, goals));
   for (int32_t row = 0; row < sheet->table.row_count; row++) {
-    int32_t from = SF_ANYWHERE;
-    SF_TRY(read_place(reader, (sf_place){sheet, row, 0}, &from));
+    int32_t from = origins[row];
+    if (from == SF_ANYWHERE)
+      SF_TRY(read_place(reader, (sf_place){sheet, row, 0}, &from));
     for (int32_t column = 1; column < width; column++) {
       const sf_place time = {sheet, row, column};
       const char *text = sf_text_at(time);
@@ -172,34 +206,6 @@ static slotfit_code scale_costs(sf_reader *reader) {
   return SLOTFIT_OK;
 }
 
-/* The places of jobs and machines were numbered first, and there are `used` of them. */
-static slotfit_code doubt_places(sf_reader *reader, int32_t used) {
-  sf_draft *draft = &reader->draft;
-  const sf_travel *travel = &draft->model->travel;
-  bool *mentioned = SF_NEW(&draft->scratch, bool, travel->place_count);
-  if (!mentioned)
-    return sf_fail_memory(reader->error);
-  for (int64_t at = 0; at < draft->trip_count; at++)
-    mentioned[draft->trips[at].from] = mentioned[draft->trips[at].trip.to] = true;
-  char names[MOST_PLACES_NAMED * (SF_EXCERPT_SIZE + 4) + 32] = "";
-  char *end = names;
-  int32_t count = 0;
-  for (int32_t place = 1; place <= used; place++)
-    if (!mentioned[place] && count++ < MOST_PLACES_NAMED)
-      end = stpcpy(
-          stpcpy(stpcpy(end, count > 1 ? ", \"" : "\""), SF_EXCERPT(travel->place_names[place])),
-          "\"");
-  if (count > MOST_PLACES_NAMED)
-    (void)snprintf(end, sizeof names - (size_t)(end - names), " and %d more",
-                   count - MOST_PLACES_NAMED);
-  if (count > 0)
-    sf_draft_warn(draft, draft->travel_file, 0,
-                  "no trip mentions the place%s %s, so no machine can travel there or away; check "
-                  "the spelling, which must be exact",
-                  count > 1 ? "s" : "", names);
-  return SLOTFIT_OK;
-}
-
 slotfit_code sf_read_travel(sf_reader *reader) {
   sf_draft *draft = &reader->draft;
   const sf_sheet *sheet = &reader->travel;
@@ -208,13 +214,13 @@ slotfit_code sf_read_travel(sf_reader *reader) {
     sf_draft_warn(draft, draft->file, 0,
                   "no job has a place, so travel has no effect; add a column \"place\", or \"start "
                   "place\" and \"end place\", or name yours with --column place=HEADER");
-  if (!sheet->kind)
-    return sf_assemble_travel(draft);
   int32_t cost = sf_table_column(&sheet->table, "cost");
   if (cost != SF_NO_COLUMN && sheet->quantities[cost] != SF_AS_TRIP_COST)
     cost = SF_NO_COLUMN;
-  SF_TRY(sheet->is_square ? read_square(reader, cost) : read_list(reader, cost));
-  SF_TRY(scale_costs(reader));
+  if (sheet->kind) {
+    SF_TRY(sheet->is_square ? read_square(reader, cost) : read_list(reader, cost));
+    SF_TRY(scale_costs(reader));
+  }
   SF_TRY(sf_assemble_travel(draft));
-  return doubt_places(reader, used);
+  return sf_doubt_spelt_places(reader, used);
 }
