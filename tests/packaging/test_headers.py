@@ -4,7 +4,8 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-KERNEL_BODIES = {"round.h", "passes.h"}  # their includers define the lanes
+# The operations on lanes come in two kinds, and each kernel's body is compiled with both.
+KERNEL_BODIES = {"round.h", "passes.h", "network_sweep.h", "approximations.h", "avx2_lanes.h"}
 
 
 def test_every_header_can_be_included_with_every_other():

@@ -39,6 +39,7 @@ typedef struct {
   sf_arena arena;
   struct sf_demand *demand;         /* of min_machines/ */
   const struct sf_descent *descent; /* of lagrangian/ */
+  struct sf_routing *routing;       /* of travel/ */
   bool is_counted; /* ties/pooled.c has a far smaller program than the general one */
 } sf_context;
 

@@ -32,6 +32,10 @@
   X(mip) \
   X(beam) \
   X(reinforced) \
+  X(travel_flow) \
+  X(travel_prices) \
+  X(travel_dive) \
+  X(travel_core) \
   X(lanes) \
   X(quotas) \
   X(duties) \

@@ -1,6 +1,7 @@
 /* The general engine: branch and cut solves any mix of rules to the end. */
 #include "solve/portfolio/registry.h"
 #include "solve/ties/exact_search.h"
+#include "solve/travel/routing.h"
 
 typedef struct {
   sf_exact_search search;
@@ -15,6 +16,9 @@ static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   sf_bid own = problem->ties ? sf_bid_for_simplex(context, leads) : (sf_bid){0};
   /* The first round shows whether machines can be counted. */
   own.wait += context->is_counted ? context->parameters->pooled_wait / 4 : sf_is_symmetric(context);
+  if (sf_is_routed(context->routing) && sf_has_only_travel(problem))
+    own.wait += context->parameters->routed_wait *
+                ((double)problem->option_count + context->routing->network.arc_count);
   return own;
 }
 

@@ -89,8 +89,8 @@ bool sf_follow_routes(const sf_formulation *formulation, const int64_t *solution
   int32_t *machines = SF_NEW_RAW(&arena, int32_t, formulation->placements);
   for (int32_t arc = 0; flow && arc < routes->network.arc_count; arc++)
     flow[arc] = (int32_t)solution[routes->column_of_arc[arc]];
-  const bool made =
-      !arena.failed && sf_trace_lanes(&routes->network, problem->ties->pools, flow, machines);
+  const bool made = !arena.failed &&
+                    sf_trace_lanes(&routes->network, problem->ties->pools, flow, &arena, machines);
   for (int32_t column = 0; made && column < formulation->placements; column++)
     if (solution[column]) {
       const int32_t job = problem->options[formulation->option_of[column]].job;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 typedef struct {
-  int32_t alias;  /* the node that stands for it, or SF_NO_NODE if it cannot reach the sink */
+  int32_t alias;  /* the node that stands for it, or SF_NIL_NODE if it cannot reach the sink */
   int32_t number; /* in the subnetwork */
   bool is_reached;
   bool is_inner; /* one free trip is the only way in, so its arcs can leave from that trip's tail */
@@ -17,7 +17,7 @@ typedef struct {
 } pruning;
 
 static int32_t head_of(const pruning *p, int32_t arc) {
-  return !p->keep || p->keep[arc] ? p->fates[p->parent->arcs[arc].head].alias : SF_NO_NODE;
+  return !p->keep || p->keep[arc] ? p->fates[p->parent->arcs[arc].head].alias : SF_NIL_NODE;
 }
 
 static void find_aliases(const pruning *p) {
@@ -26,13 +26,13 @@ static void find_aliases(const pruning *p) {
     int32_t count = 0, only = 0;
     for (int32_t arc = parent->first_arc[node]; arc < parent->first_arc[node + 1] && count < 2;
          arc++)
-      if (head_of(p, arc) != SF_NO_NODE) {
+      if (head_of(p, arc) != SF_NIL_NODE) {
         count++;
         only = arc;
       }
     p->fates[node].is_reached = node >= sf_first_source(parent);
     p->fates[node].alias = p->fates[node].is_reached || count > 1 ? node
-                           : count == 0                           ? SF_NO_NODE
+                           : count == 0                           ? SF_NIL_NODE
                            : sf_is_free_trip(&parent->arcs[only]) ? head_of(p, only)
                                                                   : node;
   }
@@ -45,7 +45,7 @@ static int64_t find_reached(const pruning *p) {
   for (int32_t node = parent->node_count - 1; node > SF_SINK; node--)
     for (int32_t arc = parent->first_arc[node];
          p->fates[node].is_reached && arc < parent->first_arc[node + 1]; arc++)
-      if (head_of(p, arc) != SF_NO_NODE) {
+      if (head_of(p, arc) != SF_NIL_NODE) {
         node_fate *head = &p->fates[head_of(p, arc)];
         head->is_inner = !head->is_reached && sf_is_free_trip(&parent->arcs[arc]);
         head->is_reached = true;
@@ -63,9 +63,9 @@ static void copy_node(const pruning *p, int32_t node, sf_network *out) {
     const int32_t tail = p->stack[--depth];
     for (int32_t arc = parent->first_arc[tail]; arc < parent->first_arc[tail + 1]; arc++) {
       const int32_t head = arc == idle ? SF_SINK : head_of(p, arc);
-      if (head != SF_NO_NODE && p->fates[head].is_inner) {
+      if (head != SF_NIL_NODE && p->fates[head].is_inner) {
         p->stack[depth++] = head;
-      } else if (head != SF_NO_NODE) {
+      } else if (head != SF_NIL_NODE) {
         out->origin[out->arc_count] = arc;
         out->arcs[out->arc_count] = parent->arcs[arc];
         out->arcs[out->arc_count++].head = p->fates[head].number;
@@ -103,10 +103,8 @@ bool sf_subnetwork(const sf_network *parent, const bool *keep, sf_arena *arena, 
 }
 
 bool sf_trace_lanes(const sf_network *network, const sf_pools *pools, int32_t *flow,
-                    int32_t *machine_of_task) {
-  /* Outside the memory limit, so that reaching it never loses a plan. */
-  sf_arena scratch = {0};
-  int32_t *next = SF_NEW_RAW(&scratch, int32_t, network->node_count);
+                    sf_arena *scratch, int32_t *machine_of_task) {
+  int32_t *next = SF_NEW_RAW(scratch, int32_t, network->node_count);
   if (!next)
     return false;
   memcpy(next, network->first_arc, (size_t)network->node_count * sizeof *next);
@@ -124,6 +122,5 @@ bool sf_trace_lanes(const sf_network *network, const sf_pools *pools, int32_t *f
           machine_of_task[task] = sf_member(pools, source->pool, source->first_copy + copy);
       }
   }
-  sf_arena_free(&scratch);
   return true;
 }

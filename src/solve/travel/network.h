@@ -5,7 +5,7 @@
 #include "solve/core/budget.h"
 #include "solve/core/ties.h"
 
-enum { SF_SINK = 0, SF_NO_NODE = -1 };
+enum { SF_SINK = 0, SF_NIL_NODE = -1 };
 
 /* In place of a task. Waiting is a trip that costs nothing. */
 enum { SF_TRIP = -1, SF_HIRE = -2 };
@@ -45,4 +45,4 @@ bool sf_subnetwork(const sf_network *parent, const bool *keep, sf_arena *arena, 
 /* Splits a flow into lanes, using it up, and names the machine of each task that it does. False if
  * memory ran out. */
 bool sf_trace_lanes(const sf_network *network, const sf_pools *pools, int32_t *flow,
-                    int32_t *machine_of_task);
+                    sf_arena *scratch, int32_t *machine_of_task);

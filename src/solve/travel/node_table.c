@@ -5,7 +5,7 @@
 void sf_push_arc(sf_node_table *table, sf_arc arc) {
   sf_network *network = &table->network;
   table->arena.failed |= network->arc_count == INT32_MAX / 2;
-  if (arc.head != SF_NO_NODE && !table->arena.failed &&
+  if (arc.head != SF_NIL_NODE && !table->arena.failed &&
       SF_RESERVE(&table->arena, network->arcs, table->arc_room, network->arc_count + 1))
     network->arcs[network->arc_count++] = arc;
 }
@@ -14,7 +14,7 @@ int32_t sf_append_node(sf_node_table *table) {
   sf_network *network = &table->network;
   if (table->arena.failed ||
       !SF_RESERVE(&table->arena, network->first_arc, table->node_room, network->node_count + 2))
-    return SF_NO_NODE;
+    return SF_NIL_NODE;
   network->first_arc[0] = 0;
   network->first_arc[network->node_count + 1] = network->arc_count;
   return network->node_count++;
@@ -53,10 +53,10 @@ static bool make_room(sf_node_table *table) {
 int32_t sf_share_node(sf_node_table *table) {
   sf_network *network = &table->network;
   if (table->arena.failed || !make_room(table))
-    return SF_NO_NODE;
+    return SF_NIL_NODE;
   const int32_t first = network->first_arc[network->node_count];
   if (first == network->arc_count)
-    return SF_NO_NODE;
+    return SF_NIL_NODE;
   if (first + 1 == network->arc_count && sf_is_free_trip(&network->arcs[first]))
     return network->arcs[--network->arc_count].head;
   int32_t *slot = find_slot(table, first, network->arc_count);

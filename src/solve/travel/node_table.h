@@ -16,11 +16,11 @@ typedef struct {
 
 /* These remember a failure in the arena. The first node must be the sink, which has no arcs. */
 
-/* Gives the node in hand an arc, unless it leads to SF_NO_NODE. */
+/* Gives the node in hand an arc, unless it leads to SF_NIL_NODE. */
 void sf_push_arc(sf_node_table *table, sf_arc arc);
 
 /* Ends the node in hand, and gives its number. */
 int32_t sf_append_node(sf_node_table *table);
 
-/* Likewise, but gives an older node that does as well, or SF_NO_NODE for one without arcs. */
+/* Likewise, but gives an older node that does as well, or SF_NIL_NODE for one without arcs. */
 int32_t sf_share_node(sf_node_table *table);

@@ -42,7 +42,7 @@ typedef struct {
 
 static sf_arc trip_to(const layer *l, int32_t head, int64_t cost) {
   const sf_tariff tariff = l->ties->travel;
-  return (sf_arc){cost == SF_NO_WAY ? SF_NO_NODE : head, SF_TRIP,
+  return (sf_arc){cost == SF_NO_WAY ? SF_NIL_NODE : head, SF_TRIP,
                   tariff.unit == 0      ? 0
                   : tariff.divisor == 1 ? cost
                                         : cost / tariff.divisor};
@@ -89,19 +89,27 @@ static int32_t trips_from(const sf_travel *travel, int32_t from) {
                              : travel->first_trip[from + 1] - travel->first_trip[from] + 1;
 }
 
-static void connect_place(const layer *l, int32_t from, connection *connections) {
+static sf_trip trip_at(const sf_travel *travel, int32_t from, int32_t at) {
+  return from == SF_ANYWHERE || at == 0 ? (sf_trip){.to = at}
+                                        : travel->trips[travel->first_trip[from] + at - 1];
+}
+
+/* `order` has room for twice the places. */
+static void connect_place(const layer *l, int32_t from, sf_keyed *order, connection *connections) {
   const sf_travel *travel = &l->ties->model->travel;
   place *here = &l->places[from];
   here->connections = connections;
   for (int32_t at = 0; at < trips_from(travel, from); at++) {
-    const sf_trip trip = from == SF_ANYWHERE || at == 0
-                             ? (sf_trip){.to = at}
-                             : travel->trips[travel->first_trip[from] + at - 1];
+    const sf_trip trip = trip_at(travel, from, at);
     if (l->places[trip.to].departure_count > 0) {
-      connections[here->connection_count++] = (connection){trip, 0};
+      order[here->connection_count++] =
+          (sf_keyed){l->ties->travel.unit > 0 ? trip.cost : trip.time, at};
       l->places[trip.to].feeders++;
     }
   }
+  sf_sort_keyed(order, order + here->connection_count, here->connection_count);
+  for (int32_t at = 0; at < here->connection_count; at++)
+    connections[at] = (connection){trip_at(travel, from, order[at].item), 0};
 }
 
 /* Where a free stay is the only trip in or out, one line does for both, and ends in the way home.
@@ -121,23 +129,24 @@ static void close_place(const layer *l, int32_t at) {
 static bool open_places(const layer *l, sf_arena *arena) {
   const sf_travel *travel = &l->ties->model->travel;
   for (int32_t at = 0; at < travel->place_count; at++)
-    l->places[at] = (place){.waiting = SF_NO_NODE,
-                            .leaving = SF_NO_NODE,
+    l->places[at] = (place){.waiting = SF_NIL_NODE,
+                            .leaving = SF_NIL_NODE,
                             .last_homeward = -1,
-                            .way_in.head = SF_NO_NODE};
+                            .way_in.head = SF_NIL_NODE};
   count_stops(l);
   int64_t trips = 0;
   for (int32_t at = 0; at < travel->place_count; at++)
     trips += l->places[at].ending_count > 0 ? trips_from(travel, at) : 0;
   departure *departures = SF_NEW_RAW(arena, departure, l->count);
   connection *connections = SF_NEW_RAW(arena, connection, trips);
+  sf_keyed *order = SF_NEW_RAW(arena, sf_keyed, 2 * (int64_t)travel->place_count);
   if (arena->failed)
     return false;
   for (int32_t at = 0; at < travel->place_count; at++) {
     l->places[at].departures = departures;
     departures += l->places[at].departure_count;
     if (l->places[at].ending_count > 0)
-      connect_place(l, at, connections);
+      connect_place(l, at, order, connections);
     connections += l->places[at].connection_count;
   }
   for (int32_t at = 0; at < travel->place_count; at++)
@@ -145,11 +154,11 @@ static bool open_places(const layer *l, sf_arena *arena) {
   return true;
 }
 
-/* The first node that the trip catches after this visit; SF_NO_NODE if a later visit's did too. */
+/* The first node that the trip catches after this visit; SF_NIL_NODE if a later visit's did too. */
 static int32_t catch_departure(const layer *l, connection *way, const sf_visit *visit) {
   const place *goal = &l->places[way->trip.to];
   const sf_wide arrival = (sf_wide)visit->hold.end + way->trip.time;
-  int32_t node = SF_NO_NODE;
+  int32_t node = SF_NIL_NODE;
   for (; way->caught < goal->made; way->caught++) {
     const departure *next = &goal->departures[way->caught];
     if (next->time < arrival || (next->time == arrival && next->order <= visit->order))
@@ -164,19 +173,19 @@ static void add_end(const layer *l, int32_t stop) {
   place *here = &l->places[visit->to];
   if (here->is_closed) {
     const int32_t caught = catch_departure(l, here->connections, visit);
-    l->after[stop] = here->leaving = caught == SF_NO_NODE ? here->leaving : caught;
+    l->after[stop] = here->leaving = caught == SF_NIL_NODE ? here->leaving : caught;
     return;
   }
   const int64_t way_home = sf_cost_to_return(l->ties, l->pool, visit);
   push_trip(l, here->leaving, 0);
+  if (stop == here->last_homeward)
+    push_trip(l, SF_SINK, way_home);
   for (connection *way = here->connections; way < here->connections + here->connection_count;
        way++) {
     const int32_t caught = catch_departure(l, way, visit);
-    if (caught != SF_NO_NODE)
+    if (caught != SF_NIL_NODE)
       push_trip(l, caught, way->trip.cost);
   }
-  if (stop == here->last_homeward)
-    push_trip(l, SF_SINK, way_home);
   l->after[stop] = here->leaving = sf_share_node(l->table);
   /* An earlier stop cannot return, so this one's way home must not leave from the line. */
   if (here->ending_count-- > here->homeward_count && way_home != SF_NO_WAY) {
@@ -218,7 +227,7 @@ static int32_t add_layer(layer *l, sf_budget *budget) {
     else
       add_start(l, stop);
     going = sf_spend_through(
-        budget, 100 + 10 * (int64_t)l->places[l->stops[stop].visit->to].connection_count);
+        budget, 100 + 15 * (int64_t)l->places[l->stops[stop].visit->to].connection_count);
   }
   l->table->arena.failed |= !going;
   for (int32_t at = 0; going && at < place_count; at++)

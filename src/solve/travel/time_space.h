@@ -4,6 +4,7 @@
  * in the other after a stop that ends there. A trip leads from the second kind to the first, so
  * trips never chain, and a stay is a trip like any other. A trip is listed only from the last stop
  * that can still catch some start, so two places are joined by no more arcs than either has stops.
+ * The trips from a node come in order of cost, or of time where travel is no objective.
  */
 #pragma once
 

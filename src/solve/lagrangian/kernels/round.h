@@ -2,27 +2,8 @@
  * `integers`, and the lane-wise operations used below. */
 #pragma once
 
+#include "solve/lagrangian/kernels/approximations.h"
 #include "solve/lagrangian/kernels/soft.h"
-
-/* e^x for x from -40 to 10, to about five digits. */
-static inline floats exponential(floats x) {
-  const floats twos = x * 1.44269504F;
-  const integers whole = nearest(twos);
-  const floats f = twos - to_floats(whole);
-  const floats square = f * f;
-  const floats low = multiply_add(f, splat(0.69312420F), splat(1.0F));
-  const floats high = multiply_add(f, splat(0.05590643F), splat(0.24022649F));
-  const floats power = multiply_add(square, multiply_add(square, splat(0.00958285F), high), low);
-  return times_two_to(power, whole);
-}
-
-/* log(1 + x) for x from 0 to 1. */
-static inline floats log_one_plus(floats x) {
-  const floats square = x * x;
-  const floats low = multiply_add(x, splat(-0.49190896F), splat(0.99949556F));
-  const floats high = multiply_add(x, splat(-0.13606275F), splat(0.28947478F));
-  return x * multiply_add(square, multiply_add(square, splat(0.03215845F), high), low);
-}
 
 /* Leaves in `use` the chance that an idle machine takes each cell. */
 static inline void pass_backward(sf_soft soft, int32_t first, int32_t last, float coldness) {

@@ -1,0 +1,167 @@
+#include "base/groups.h"
+#include "base/sort.h"
+#include "solve/lagrangian/kernels/dispatch.h"
+#include "solve/travel/kernels/soft_network.h"
+
+#include <math.h>
+
+/* A node's key has its part, its level and then its width, in these many bits each. */
+enum { KEY_BITS = 28 };
+
+/* The cost of padding, and the most that any arc has. */
+static const double PROHIBITIVE = 1e6;
+
+typedef struct {
+  const sf_network *network;
+  sf_keyed *order; /* the nodes but the sink, by key */
+  int32_t *slot;   /* of each node: its group times the lanes, and its lane */
+  sf_soft_network *soft;
+} layout;
+
+static int32_t width_of(const sf_network *network, int32_t node) {
+  return network->first_arc[node + 1] - network->first_arc[node];
+}
+
+static void choose_kernel(sf_soft_network *soft, sf_simd simd) {
+  soft->lanes = 1;
+  soft->sweep = sf_sweep_network_scalar;
+#ifdef __x86_64__
+  if (sf_has_wide_vectors(simd)) {
+    soft->lanes = 8;
+    soft->sweep = sf_sweep_network_avx2;
+  }
+#else
+  (void)simd;
+#endif
+}
+
+/* Gives each connected piece to the part that has fewest arcs so far. False if memory ran out. */
+static bool sort_nodes(const layout *l, int32_t parts, sf_arena *scratch) {
+  const sf_network *network = l->network;
+  const int32_t count = network->node_count;
+  int32_t *level = SF_NEW(scratch, int32_t, count), *leader = sf_groups_new(scratch, count);
+  int32_t *arcs = SF_NEW(scratch, int32_t, count), *part = SF_NEW(scratch, int32_t, count);
+  int64_t loads[SF_MAX_THREADS] = {0};
+  if (scratch->failed)
+    return false;
+  for (int32_t node = 1; node < count; node++)
+    for (int32_t arc = network->first_arc[node]; arc < network->first_arc[node + 1]; arc++) {
+      const int32_t head = network->arcs[arc].head;
+      level[node] = SF_MAX(level[node], level[head] + 1);
+      if (parts > 1 && head != SF_SINK)
+        sf_groups_join(leader, node, head);
+    }
+  for (int32_t node = 1; node < count; node++)
+    arcs[sf_group_of(leader, node)] += width_of(network, node);
+  for (int32_t node = 1; node < count; node++) {
+    for (int32_t other = 1; leader[node] == node && other < parts; other++)
+      part[node] = loads[other] < loads[part[node]] ? other : part[node];
+    loads[part[node]] += arcs[node];
+    const int64_t place = ((int64_t)part[sf_group_of(leader, node)] << KEY_BITS) + level[node];
+    l->order[node - 1] = (sf_keyed){(place << KEY_BITS) + width_of(network, node), node};
+  }
+  sf_sort_keyed(l->order, l->order + count, count - 1);
+  return true;
+}
+
+/* Gives the number of cells. */
+static int64_t form_groups(const layout *l) {
+  sf_soft_network *soft = l->soft;
+  int64_t cells = 0, place = -1;
+  for (int32_t at = 0, lane = 0; at < l->network->node_count - 1; at++, lane++) {
+    const int64_t own = l->order[at].key >> KEY_BITS;
+    if (own >> KEY_BITS != place >> KEY_BITS) {
+      soft->parts[soft->part_count++].first_group = soft->group_count;
+      soft->groups[soft->group_count++].first_cell = (int32_t)cells;
+    }
+    if (own != place || lane == soft->lanes) {
+      soft->groups[soft->group_count++].first_cell = (int32_t)cells;
+      lane = 0;
+    }
+    place = own;
+    cells = soft->groups[soft->group_count - 1].first_cell +
+            (int64_t)soft->lanes * width_of(l->network, l->order[at].item);
+    if (cells > INT32_MAX / 2)
+      return INT64_MAX;
+    l->slot[l->order[at].item] = (soft->group_count - 1) * soft->lanes + lane;
+    soft->parts[soft->part_count - 1].end_group = soft->group_count;
+  }
+  soft->groups[soft->group_count].first_cell = (int32_t)cells;
+  return cells;
+}
+
+/* Each lane has a sink and a spare task of its own, so that its sums do not wait for the others'.
+ */
+static void pad_part(const sf_soft_network *soft, const sf_network_part *part) {
+  for (int32_t cell = soft->groups[part->first_group].first_cell;
+       cell < soft->groups[part->end_group].first_cell; cell++) {
+    const int32_t lane = cell & (soft->lanes - 1);
+    soft->cost[cell] = (float)PROHIBITIVE;
+    soft->head[cell] = part->first_group * soft->lanes + lane;
+    soft->task[cell] = soft->task_count + lane;
+    soft->arc[cell] = -1;
+  }
+}
+
+static void fill_node(const layout *l, const sf_path_pricing *pricing, double coldness,
+                      int32_t node) {
+  const sf_soft_network *soft = l->soft;
+  const sf_network *network = l->network;
+  sf_node_group *group = &soft->groups[l->slot[node] / soft->lanes];
+  int32_t cell = group->first_cell + l->slot[node] % soft->lanes;
+  for (int32_t at = network->first_arc[node]; at < network->first_arc[node + 1];
+       at++, cell += soft->lanes) {
+    const sf_arc *arc = &network->arcs[at];
+    const double cost = sf_to_double(sf_reduced_cost(pricing, node, at)) * coldness;
+    soft->cost[cell] = (float)SF_MIN(cost, PROHIBITIVE);
+    soft->arc[cell] = at;
+    soft->head[cell] = arc->head == SF_SINK ? soft->head[cell] : l->slot[arc->head];
+    soft->task[cell] = arc->task < 0 ? soft->task[cell] : arc->task;
+    group->has_stops |= arc->task >= 0;
+  }
+  if (node >= sf_first_source(network))
+    soft->supply[l->slot[node]] = (float)network->sources[node - sf_first_source(network)].copies;
+}
+
+static bool allocate(sf_soft_network *soft, int64_t cells, sf_arena *arena) {
+  const int64_t slots = (int64_t)soft->group_count * soft->lanes;
+  soft->supply = SF_NEW(arena, float, slots);
+  soft->value = SF_NEW_RAW(arena, float, slots);
+  soft->scale = SF_NEW_RAW(arena, float, slots);
+  soft->cost = SF_NEW_RAW(arena, float, cells);
+  soft->flow = SF_NEW(arena, float, cells);
+  soft->head = SF_NEW_RAW(arena, int32_t, cells);
+  soft->task = SF_NEW_RAW(arena, int32_t, cells);
+  soft->arc = SF_NEW_RAW(arena, int32_t, cells);
+  soft->change = SF_NEW(arena, float, soft->task_count + soft->lanes);
+  for (int32_t part = 0; part < soft->part_count; part++)
+    soft->parts[part].use = SF_NEW(arena, float, soft->task_count + soft->lanes);
+  const int64_t rows = cells / soft->lanes;
+  soft->work = soft->lanes > 1 ? 20 * rows + 25 * (int64_t)soft->group_count
+                               : 7 * rows + 20 * (int64_t)soft->group_count;
+  return !arena->failed;
+}
+
+bool sf_soften_network(const sf_path_pricing *pricing, double temperature, sf_arena *arena,
+                       sf_budget *budget, sf_soft_network *soft) {
+  const sf_network *network = pricing->network;
+  const bool is_large = 3.0 * network->arc_count > budget->run->parameters.thread_work / 2;
+  const int32_t parts = is_large ? SF_MAX(1, SF_MIN(budget->threads, SF_MAX_THREADS)) : 1;
+  *soft = (sf_soft_network){.task_count = pricing->routing->task_count,
+                            .parts = SF_NEW(arena, sf_network_part, parts),
+                            .groups = SF_NEW(arena, sf_node_group, network->node_count + parts)};
+  choose_kernel(soft, budget->run->options->simd);
+  sf_arena scratch = sf_budget_arena(budget);
+  const layout l = {network, SF_NEW_RAW(&scratch, sf_keyed, 2 * (int64_t)network->node_count),
+                    SF_NEW_RAW(&scratch, int32_t, network->node_count), soft};
+  bool going =
+      !arena->failed && sort_nodes(&l, parts, &scratch) && allocate(soft, form_groups(&l), arena);
+  for (int32_t part = 0; going && part < soft->part_count; part++)
+    pad_part(soft, &soft->parts[part]);
+  for (int32_t node = 1; going && node < network->node_count; node++) {
+    fill_node(&l, pricing, 1 / temperature, node);
+    going = sf_spend_through(budget, 80 + 20 * (int64_t)width_of(network, node));
+  }
+  sf_arena_free(&scratch);
+  return going;
+}
