@@ -251,7 +251,8 @@ static void proves_a_planted_fleet_of_many_pools(void **state) {
   static bool required[JOBS];
   trial *test = trial_new(tiny_shape(0), 0);
   sf_costs costs = {of_pool, 0, 1};
-  sf_problem problem = {0, POOLS, 0, 100, copies, required, first_option, options, &costs, NULL};
+  sf_problem problem = {0,       POOLS,  0,    100, copies, required, first_option,
+                        options, &costs, NULL, NULL};
   int64_t planted = 0;
   for (int32_t owner = 0; owner < POOLS; owner++) {
     copies[owner] = 1;
