@@ -53,7 +53,7 @@
   X(rolling_lead, 3000, 0, 1e18, "work for each job and machine in that lead; a sweep shows no gain until it ends") \
   X(routing_share, 400, 0.001, 1e4, "of the work, for prices under travel while they are too rough; dives and cores need them") \
   X(routing_precision, 0.02, 0, 1, "the part of the gap that those prices may be wrong by") \
-  X(dive_share, 16, 0.001, 1e3, "of the work, against 2 for a proof on a core; dives find nearly all the schedules") \
+  X(dive_share, 16, 0.001, 1e3, "of the work, against 1 for a proof on a core; dives find nearly all the schedules") \
   X(core_arcs, 10, 0.1, 1e9, "for each job in the first core; it usually holds the best schedule") \
   X(routed_wait, 1e5, 0, 1e9, "work for each option before travel alone gets the general program; cores are far smaller") \
   X(network_arcs, 6e7, 0, 2e8, "the most arcs that a network for travel might have; it takes up to 40 bytes for each") \

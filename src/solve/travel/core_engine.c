@@ -10,7 +10,7 @@ typedef struct {
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   if (!sf_has_precise_prices(context, incumbent) || !sf_has_only_travel(context->problem))
     return (sf_bid){0};
-  return (sf_bid){SF_SOLVES, SF_ONE_THREAD, .share = 2,
+  return (sf_bid){SF_SOLVES, SF_ONE_THREAD, .share = 1,
                   .least_slice = 1000.0 * context->problem->job_count};
 }
 

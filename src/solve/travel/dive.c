@@ -2,7 +2,7 @@
 
 /* In temperatures. Stops get random costs, for with none or little all dives end alike. Those that
  * the guide does not make cost a part of the noise more. */
-static const float LEAST_NOISE = 1.5F, GUIDANCE = 0.25F;
+static const float LEAST_NOISE = 3, GUIDANCE = 0.35F;
 
 /* A stop's cost grows by the pace, times the flow by which it trails its task's best. */
 static const float FIRST_PACE = 0.2F, PACE_GROWTH = 0.03F;

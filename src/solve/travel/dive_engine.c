@@ -6,7 +6,7 @@
 
 /* A chain ends after so many dives without a gain, and one chain in so many starts from the
  * incumbent. */
-enum { MOST_FAILURES = 4, POLISHING_TURN = 4 };
+enum { MOST_FAILURES = 6, POLISHING_TURN = 2 };
 
 /* Warmer levels are slow and poor, so the first chains keep off them, whatever the gap. */
 enum { FIRST_LEVEL = 6, FIRST_CHAINS = 2 };
@@ -22,10 +22,15 @@ typedef struct {
   int32_t chains, failures;
 } diver;
 
+/* Prices that were once precise enough still serve when dives have narrowed the gap. */
+static bool is_ready(const sf_context *context, const sf_incumbent *incumbent) {
+  return context->routing->is_priced || sf_has_precise_prices(context, incumbent);
+}
+
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   const sf_routing *routing = context->routing;
   if (!routing || routing->level_count == 0 || !sf_has_only_travel(context->problem) ||
-      !(routing->is_priced || incumbent->missing))
+      !(is_ready(context, incumbent) || incumbent->missing))
     return (sf_bid){0};
   return (sf_bid){SF_FINDS_PLANS, SF_EACH_THREAD, .share = context->parameters->dive_share,
                   .least_slice = 1000.0 * context->problem->job_count};
@@ -58,6 +63,7 @@ static void finish_dive(diver *d, const sf_slice *slice, sf_budget *budget) {
   const sf_incumbent before = d->chain;
   if (sf_plan_of_flow(routing, &d->dive.chosen, d->dive.solver.flow, d->plan, budget)) {
     sf_cross_lanes(routing, d->plan, &d->chain, budget);
+    sf_cross_lanes(routing, d->plan, slice->incumbent, budget);
     sf_cross_lanes(routing, d->chain.plan, slice->incumbent, budget);
   }
   d->failures = sf_has_better_plan(&d->chain, &before) ? 0 : d->failures + 1;
@@ -76,7 +82,8 @@ static bool start_dive(diver *d, const sf_slice *slice, sf_budget *budget) {
   const int32_t level = choose_level(d, routing, slice->incumbent);
   const bool opened = sf_dive_open(&d->dive, routing, level, &d->chain, &d->random, budget);
   d->dive.searches_all = slice->incumbent->missing > 0;
-  d->dive.last_round = routing->is_priced ? d->dive.last_round : HASTY_ROUNDS;
+  d->dive.last_round =
+      is_ready(slice->context, slice->incumbent) ? d->dive.last_round : HASTY_ROUNDS;
   return opened;
 }
 
@@ -86,7 +93,7 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   int64_t rest = 0;
   while (rest == 0 && sf_may_continue(&share) && sf_is_open(slice->incumbent)) {
     const bool is_idle = !d->dive.smoother.routing;
-    if (is_idle && d->chains > 0 && !slice->context->routing->is_priced)
+    if (is_idle && d->chains > 0 && !is_ready(slice->context, slice->incumbent))
       rest = slice->work;
     else if (is_idle && !start_dive(d, slice, &share))
       rest = SF_FOR_EVER;

@@ -111,13 +111,14 @@ void sf_cross_lanes(const sf_routing *routing, const int32_t *plan, sf_incumbent
                 .used = SF_NEW(&arena, int32_t, 2 * (int64_t)problem->pool_count)};
   sf_keyed *order = SF_NEW_RAW(&arena, sf_keyed, 6 * jobs);
   int32_t *child = sf_plan_new(problem, &arena);
-  if (!arena.failed) {
+  const bool crosses = c.leader && !arena.failed;
+  if (crosses) {
     list_lanes(&c, false, order);
     list_lanes(&c, true, order + jobs);
     combine(&c, order + 2 * jobs, c.used + problem->pool_count, child);
   }
   sf_offer_plan(incumbent, plan, budget);
-  if (!arena.failed)
+  if (crosses)
     sf_offer_plan(incumbent, child, budget);
   budget->spent += 600 * jobs;
   sf_arena_free(&arena);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { WORK_FOR_AN_ARC = 4, WORK_FOR_A_NODE = 40, WORK_FOR_A_TREE_NODE = 16 };
+enum { WORK_FOR_AN_ARC = 7, WORK_FOR_A_NODE = 70, WORK_FOR_A_TREE_NODE = 30 };
 
 static inline sf_wide gain_with_premium(const sf_routing *routing, const sf_arc *arc) {
   return sf_gain_of(routing->problem, arc) +
@@ -107,6 +107,7 @@ static int32_t price_node(sf_flow_solver *solver, int32_t node) {
 static int64_t renew_candidates(sf_flow_solver *solver) {
   const sf_network *network = solver->network;
   const int32_t known = solver->candidate_count;
+  /* A few times the root of the arcs balances the search against the pivot. */
   const int64_t enough =
       (int64_t)(6 * WORK_FOR_AN_ARC *
                 sqrt(fmin(network->arc_count, (double)solver->width * network->node_count)));

@@ -63,7 +63,7 @@ static void remember(sf_quasi_newton *s, float curvature) {
 
 /* The two-loop recursion. */
 static void find_direction(sf_quasi_newton *s) {
-  float weights[SF_REMEMBERED_STEPS];
+  float weights[SF_REMEMBERED_STEPS] = {0};
   memcpy(s->direction, s->gradient, (size_t)s->size * sizeof(float));
   for (int32_t at = 0; at < s->remembered; at++) {
     weights[at] = dot(s->steps[at], s->direction, s->size) / s->curvatures[at];

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+enum { BYTES_FOR_AN_ARC = 40 };
+
 typedef struct {
   const sf_routing *routing;
   int32_t *first, *options; /* by pool */
@@ -117,9 +119,12 @@ void sf_prepare_routing(void *state, const sf_slice *slice, sf_budget *budget) {
   sf_arena *arena = &context->arena;
   if (context->routing || !(context->routing = SF_NEW(arena, sf_routing, 1)))
     return;
+  /* A network too large for the memory would end the run. */
+  const double most_arcs =
+      fmin(context->parameters->network_arcs, (double)budget->run->memory.limit / BYTES_FOR_AN_ARC);
   sf_routing routing = {.problem = context->problem,
                         .first_task = SF_NEW(arena, int32_t, context->problem->job_count + 1)};
-  if (!routing.first_task || list_tasks(&routing) > context->parameters->network_arcs ||
+  if (!routing.first_task || list_tasks(&routing) > most_arcs ||
       (routing.shift = choose_shift(&routing)) < 0)
     return;
   routing.required = SF_NEW_RAW(arena, bool, routing.task_count);

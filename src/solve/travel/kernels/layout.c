@@ -137,8 +137,8 @@ static bool allocate(sf_soft_network *soft, int64_t cells, sf_arena *arena) {
   for (int32_t part = 0; part < soft->part_count; part++)
     soft->parts[part].use = SF_NEW(arena, float, soft->task_count + soft->lanes);
   const int64_t rows = cells / soft->lanes;
-  soft->work = soft->lanes > 1 ? 20 * rows + 25 * (int64_t)soft->group_count
-                               : 7 * rows + 20 * (int64_t)soft->group_count;
+  soft->work = soft->lanes > 1 ? 32 * rows + 40 * (int64_t)soft->group_count
+                               : 11 * rows + 30 * (int64_t)soft->group_count;
   return !arena->failed;
 }
 
