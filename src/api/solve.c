@@ -28,15 +28,22 @@ static slotfit_code check_request(const slotfit_model *model, const slotfit_opti
   return SLOTFIT_OK;
 }
 
-/* Keeps a job's machines ascending. One too many takes the last seat. */
-static void seat_in_order(const slotfit_model *model, int32_t job, int32_t machine,
-                          int32_t *start) {
-  int32_t index = 0;
-  while (index + 1 < sf_seats_of(model, job) && start[sf_seat(model, job, index)] >= 0)
-    index++;
-  for (; index > 0 && start[sf_seat(model, job, index - 1)] > machine; index--)
-    start[sf_seat(model, job, index)] = start[sf_seat(model, job, index - 1)];
-  start[sf_seat(model, job, index)] = machine;
+/* A machine too many takes the job's last seat. False if memory ran out. */
+static bool take_seats(const slotfit_model *model, const sf_schedule_table *given, sf_arena *arena,
+                       int32_t *start) {
+  int32_t *taken = SF_NEW(arena, int32_t, model->job_count);
+  for (int32_t seat = 0; seat < model->seat_count; seat++)
+    start[seat] = SLOTFIT_NO_MACHINE;
+  for (int32_t row = 0; taken && row < given->table.row_count; row++) {
+    const int32_t job = given->jobs[row];
+    if (job >= 0 && given->machines[row] >= 0) {
+      taken[job] = SF_MIN(taken[job] + 1, sf_seats_of(model, job));
+      start[sf_seat(model, job, taken[job] - 1)] = given->machines[row];
+    }
+  }
+  for (int32_t j = 0; taken && j < model->job_count; j++)
+    sf_sort_seats(model, j, taken[j], start);
+  return taken != NULL;
 }
 
 /* Rows for jobs or machines that the model no longer has are passed over. */
@@ -44,13 +51,9 @@ static slotfit_code read_start(const slotfit_model *model, const slotfit_options
                                int32_t *start, slotfit_error *error) {
   sf_arena arena = {0};
   sf_schedule_table given;
-  const slotfit_code code =
-      sf_schedule_read(model, options, &options->start, &arena, &given, error);
-  for (int32_t seat = 0; seat < model->seat_count; seat++)
-    start[seat] = SLOTFIT_NO_MACHINE;
-  for (int32_t row = 0; code == SLOTFIT_OK && row < given.table.row_count; row++)
-    if (given.jobs[row] >= 0 && given.machines[row] >= 0)
-      seat_in_order(model, given.jobs[row], given.machines[row], start);
+  slotfit_code code = sf_schedule_read(model, options, &options->start, &arena, &given, error);
+  if (code == SLOTFIT_OK && !take_seats(model, &given, &arena, start))
+    code = sf_fail_memory(error);
   sf_arena_free(&arena);
   return code;
 }

@@ -43,7 +43,8 @@ def test_an_optional_job_may_not(folder):
 @pytest.mark.parametrize("limit, placed", [("", "abc"), ("2", "bc"), ("1", "a")])
 def test_a_party_worth_nothing_is_placed_if_there_is_room(folder, limit, placed):
     folder.write(
-        jobs="id,start,end,weight,all or none\na,0,1,0,\nb,1,2,1,x\nc,2,3,1,x\nd,3,4,0,y\ne,3,4,0,y\n",
+        jobs="id,start,end,weight,all or none\n"
+        "a,0,1,0,\nb,1,2,1,x\nc,2,3,1,x\nd,3,4,0,y\ne,3,4,0,y\n",
         machines=f"id,max jobs\nM,{limit}\n",
     )
     rows = folder.run("solve jobs.csv --machines machines.csv").stdout.splitlines()[1:]
@@ -63,3 +64,14 @@ def test_so_is_one_that_cannot_keep_a_job_at_home_at_a_loss(folder):
     line = "solve jobs.csv --machines machines.csv --objective moves,spare"
     assert [goal["value"] for goal in folder.json(line)["objectives"]] == [0, 4]
     assert "--method auto" in folder.run(line, "--method", "states", code=2).stderr
+
+
+def test_a_job_on_very_many_machines_keeps_its_start(folder):
+    machines = [f"M{number}" for number in range(2, 50_002)]
+    folder.write(
+        jobs=f"id,start,end,machines needed\na,0,5,{len(machines)}\n",
+        start="id,machine\n" + "".join(f"a,{name}\n" for name in reversed(machines)),
+    )
+    for flags, first in (("", ["M1"]), ("--start start.csv", [])):
+        rows = folder.run(f"solve jobs.csv --machines 50001 {flags}").stdout.splitlines()[1:]
+        assert [row.split(",")[1] for row in rows] == [*first, *machines][: len(machines)]

@@ -4,6 +4,8 @@
 #include "base/sort.h"
 #include "solve/presolve/worth.h"
 
+#include <stdlib.h>
+
 enum { TRIES_FOR_EACH_JOB = 256 }; /* on average, so that a huge pool that is full costs little */
 
 typedef struct {
@@ -114,6 +116,23 @@ static bool seat_at_home(const slotfit_model *model, int32_t *schedule) {
   }
   sf_arena_free(&arena);
   return turn != NULL;
+}
+
+static int by_number(const void *one, const void *other) {
+  return *(const int32_t *)one - *(const int32_t *)other;
+}
+
+/* Only the seats after the first are consecutive. */
+void sf_sort_seats(const slotfit_model *model, int32_t job, int32_t count, int32_t *schedule) {
+  if (count < 2)
+    return;
+  int32_t *extra = schedule + sf_seat(model, job, 1);
+  for (int32_t at = 0; at < count - 1; at++) {
+    const int32_t least = SF_MIN(schedule[job], extra[at]);
+    extra[at] = SF_MAX(schedule[job], extra[at]);
+    schedule[job] = least;
+  }
+  qsort(extra, (size_t)count - 1, sizeof *extra, by_number);
 }
 
 bool sf_quick_schedule(const slotfit_model *model, sf_start_kind kind, int32_t *schedule) {

@@ -12,5 +12,8 @@ typedef enum {
   SF_FIRST_FIT     /* each job on any machine that is free, or in place of a lesser job */
 } sf_start_kind;
 
+/* Puts the machines in the first `count` seats of a job in ascending order. */
+void sf_sort_seats(const slotfit_model *model, int32_t job, int32_t count, int32_t *schedule);
+
 /* False if memory ran out. */
 bool sf_quick_schedule(const slotfit_model *model, sf_start_kind kind, int32_t *schedule);

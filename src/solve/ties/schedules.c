@@ -1,3 +1,4 @@
+#include "solve/presolve/start.h"
 #include "solve/ties/compile.h"
 
 /* Where the members of a unit disagree, the first that is placed decides. */
@@ -24,11 +25,12 @@ void sf_schedule_of_tied(const sf_compiled *compiled, const int32_t *plan, int32
     const sf_unit_seat *own = &compiled->units.jobs[j];
     if (plan[j] == SF_LEFT_OUT)
       continue;
-    int32_t lower = 0;
-    for (int32_t other = j - own->seat; other < j - own->seat + own->seats; other++)
-      lower += machines[other] < machines[j];
-    for (int32_t at = own->members.first; at < own->members.first + own->members.count; at++)
-      schedule[sf_seat(model, compiled->units.members[at], lower)] = machines[j];
+    for (int32_t at = own->members.first; at < own->members.first + own->members.count; at++) {
+      const int32_t member = compiled->units.members[at];
+      schedule[sf_seat(model, member, own->seat)] = machines[j];
+      if (own->seat + 1 == own->seats)
+        sf_sort_seats(model, member, own->seats, schedule);
+    }
   }
 }
 
