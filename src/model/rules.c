@@ -30,6 +30,12 @@ const sf_trip *sf_find_trip(const sf_travel *travel, int32_t from, int32_t to) {
                                                                            : NULL;
 }
 
+/* Clocks that go back may pass the start of a day, but that day has begun all the same. */
+static bool has_begun_before(const sf_time_scale *scale, int64_t wall_start, int64_t time) {
+  sf_wall_fit fit = SF_WALL_ONCE;
+  return sf_from_wall(scale, scale->zone, wall_start, &fit) <= time && fit == SF_WALL_TWICE;
+}
+
 int64_t sf_period_of(const sf_time_scale *scale, sf_period_kind period, int64_t time) {
   enum { DAY_MINUTES = 1440, DAYS_SINCE_MONDAY = 3 /* on 1970-01-01 */ };
   if (period == SF_OVERALL)
@@ -39,7 +45,9 @@ int64_t sf_period_of(const sf_time_scale *scale, sf_period_kind period, int64_t 
                              ? DAY_MINUTES * sf_power_of_ten(scale->places)
                              : scale->ticks_per_day;
   const int64_t wall = scale->zoned ? sf_to_wall(scale, scale->zone, time) : time;
-  const sf_wide day = sf_floor_divide(wall - scale->day_start, length);
+  sf_wide day = sf_floor_divide(wall - scale->day_start, length);
+  if (scale->zoned && scale->zone)
+    day += has_begun_before(scale, (int64_t)(day + 1) * length + scale->day_start, time);
   return (int64_t)(period == SF_PER_DAY
                        ? day
                        : sf_floor_divide(day + (has_dates ? DAYS_SINCE_MONDAY : 0), 7));

@@ -75,3 +75,18 @@ def test_a_job_on_very_many_machines_keeps_its_start(folder):
     for flags, first in (("", ["M1"]), ("--start start.csv", [])):
         rows = folder.run(f"solve jobs.csv --machines 50001 {flags}").stdout.splitlines()[1:]
         assert [row.split(",")[1] for row in rows] == [*first, *machines][: len(machines)]
+
+
+def test_a_day_that_starts_in_a_repeated_hour_starts_once(folder):
+    folder.write(
+        jobs="id,start,end,weight\n"
+        "a,2025-10-26T02:10+02:00,2025-10-26T02:15+02:00,1\n"
+        "b,2025-10-26T02:40+02:00,2025-10-26T02:45+02:00,2\n"
+        "c,2025-10-26T02:10+01:00,2025-10-26T02:15+01:00,8\n"
+        "d,2025-10-26T02:40+01:00,2025-10-26T02:45+01:00,4\n",
+        machines="id,max jobs per day\nM,1\n",
+    )
+    found = folder.json(
+        "solve jobs.csv --machines machines.csv --timezone Europe/Berlin --day-starts 02:30"
+    )
+    assert (found["status"], found["weight"]) == ("optimal", 1 + 8)
