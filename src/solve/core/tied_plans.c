@@ -160,8 +160,7 @@ void sf_assess_ties(const sf_problem *problem, const int32_t *plan, sf_arena *sc
   for (int32_t j = 0; problem->costs && j < problem->job_count; j++)
     if (plan[j] != SF_LEFT_OUT && !used[plan[problem->job_count + j]]) {
       used[plan[problem->job_count + j]] = true;
-      found->earned -=
-          problem->costs->of_pool[problem->options[plan[j]].pool] * problem->costs->unit;
+      found->earned -= sf_cost_of_copy(problem, problem->options[plan[j]].pool);
     }
 }
 

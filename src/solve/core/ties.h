@@ -93,6 +93,11 @@ static inline sf_claims sf_claims_of(const sf_ties *ties, int32_t option) {
   return (sf_claims){ties->runs + first[0], ties->runs + first[1]};
 }
 
+/* The value that a plan loses by using one machine of a pool. */
+static inline sf_wide sf_cost_of_copy(const sf_problem *problem, int64_t pool) {
+  return problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
+}
+
 /* What a plan earns whatever it places, if it uses no machine. */
 static inline sf_wide sf_idle_value(const sf_problem *problem) {
   return (problem->ties ? problem->ties->base : 0) +

@@ -23,7 +23,7 @@ int32_t *sf_affordable_copies(const sf_problem *problem, sf_wide wanted, sf_aren
   int32_t *copies = SF_NEW_RAW(arena, int32_t, problem->pool_count);
   const sf_wide slack = problem->costs ? sf_tied_ceiling(problem) - wanted : 0;
   for (int32_t pool = 0; copies && pool < problem->pool_count; pool++) {
-    const sf_wide cost = problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
+    const sf_wide cost = sf_cost_of_copy(problem, pool);
     copies[pool] = cost > 0 ? (int32_t)SF_MIN(problem->copies[pool], SF_MAX(0, slack) / cost)
                             : problem->copies[pool];
   }

@@ -82,7 +82,7 @@ void sf_master_close(sf_master *m) {
 sf_wide sf_duty_value(const sf_problem *problem, const sf_duties *duties, int32_t index) {
   const sf_ties *ties = problem->ties;
   const sf_duty duty = duties->items[index];
-  sf_wide value = problem->costs ? -problem->costs->of_pool[duty.pool] * problem->costs->unit : 0;
+  sf_wide value = -sf_cost_of_copy(problem, duty.pool);
   sf_lane_walk walk = {.ties = ties, .pool = duty.pool};
   for (int64_t at = duty.first; at < duty.first + duty.count; at++) {
     value += problem->options[duties->options[at]].weight;

@@ -4,17 +4,13 @@
 
 enum { PATH_BITS = 58, FINEST_SHIFT = 50 };
 
-static sf_wide cost_of(const sf_problem *problem, int32_t pool) {
-  return problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
-}
-
 bool sf_pricer_init(sf_pricer *p, const sf_problem *problem, double most, sf_arena *arena,
                     sf_budget *budget) {
   *p = (sf_pricer){problem, sf_duty_networks(problem, most, arena, budget), .largest = 1,
                    .discounts = SF_NEW_RAW(arena, int64_t, problem->job_count)};
   for (int32_t pool = 0; p->networks && pool < problem->pool_count; pool++) {
     const sf_wide trip = SF_MAX(1, p->networks[pool].dearest) * problem->ties->travel.unit;
-    p->largest = SF_MAX(p->largest, SF_MAX(trip, cost_of(problem, pool)));
+    p->largest = SF_MAX(p->largest, SF_MAX(trip, sf_cost_of_copy(problem, pool)));
     p->has_resources |= p->networks[pool].resource_count > 0;
   }
   for (int32_t o = 0; o < problem->option_count; o++)
@@ -69,7 +65,7 @@ static void set_prices(const sf_pricer *p, sf_pricing pricing, sf_duty_prices *p
 /* For the duties that gain at least `least` after the machine's cost. */
 static sf_duty_request request_for(const sf_pricer *p, const sf_duty_prices *prices, int32_t pool,
                                    sf_wide least) {
-  least += scale(cost_of(p->problem, pool), prices->shift);
+  least += scale(sf_cost_of_copy(p->problem, pool), prices->shift);
   return (sf_duty_request){.gains = prices->gains,
                            .trip_rate =
                                (int64_t)scale(p->problem->ties->travel.unit, prices->shift),

@@ -73,7 +73,7 @@ static void account(sf_board *board, int32_t job, int32_t change) {
   sf_wide worth = problem->options[board->option[job]].weight;
   if (problem->costs && shelf->jobs == (change < 0)) {
     board->spent += change * problem->costs->of_pool[shelf->pool];
-    worth -= problem->costs->of_pool[shelf->pool] * problem->costs->unit;
+    worth -= sf_cost_of_copy(problem, shelf->pool);
   }
   if (party.count > 1 && *placed + (change > 0) == party.count)
     for (int32_t b = board->first_bonus[party.first];

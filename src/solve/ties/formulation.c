@@ -1,6 +1,6 @@
 #include "solve/ties/formulation.h"
 
-#include "solve/core/lane_walk.h"
+#include "solve/limits/loads.h"
 #include "solve/limits/rows.h"
 #include "solve/ties/alike.h"
 #include "solve/ties/claim_tracks.h"
@@ -26,7 +26,8 @@ static bool needs_a_name(const sf_ties *ties, int32_t option) {
 static pool_shape *measure_pools(const sf_problem *problem, sf_wide wanted, sf_arena *arena) {
   const sf_ties *ties = problem->ties;
   pool_shape *shapes = SF_NEW(arena, pool_shape, problem->pool_count);
-  if (!shapes)
+  const int32_t *affordable = sf_affordable_copies(problem, wanted, arena);
+  if (!shapes || !affordable)
     return NULL;
   for (int32_t o = 0; o < problem->option_count; o++) {
     pool_shape *shape = &shapes[problem->options[o].pool];
@@ -40,13 +41,9 @@ static pool_shape *measure_pools(const sf_problem *problem, sf_wide wanted, sf_a
       for (const sf_slot_run *run = claims.first; run < claims.end; run++)
         shape->slots += run->end - run->first;
   }
-  const sf_wide slack = problem->costs ? SF_MAX(0, sf_tied_ceiling(problem) - wanted) : 0;
   for (int32_t pool = 0; pool < problem->pool_count; pool++) {
     pool_shape *shape = &shapes[pool];
-    const sf_wide cost = problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
-    shape->copies = SF_MIN(problem->copies[pool], shape->options);
-    if (cost > 0)
-      shape->copies = (int32_t)SF_MIN(shape->copies, slack / cost);
+    shape->copies = SF_MIN(affordable[pool], shape->options);
     shape->is_split |=
         ties->rules & SF_RULE_BALANCE || sf_rules_of_pool(ties, pool)->limit_count > 0;
   }
@@ -142,10 +139,9 @@ static void add_job_rows(sf_formulation *f) {
 }
 
 static void add_costs(sf_formulation *f) {
-  const sf_costs *costs = f->problem->costs;
-  for (sf_bank *bank = f->banks; costs && bank < f->banks + f->bank_count; bank++) {
+  for (sf_bank *bank = f->banks; f->problem->costs && bank < f->banks + f->bank_count; bank++) {
     bank->used = sf_program_add_column(
-        &f->program, (sf_variable){.objective = -costs->of_pool[bank->pool] * costs->unit,
+        &f->program, (sf_variable){.objective = -sf_cost_of_copy(f->problem, bank->pool),
                                    .upper = bank->copies,
                                    .priority = 2});
     if (bank->first_copy > 0 && bank->used >= 0)

@@ -59,7 +59,7 @@ static bool add_tracks(layout *l, sf_arena *arena) {
       SF_NEW_RAW(&l->scratch, struct link, problem->pool_count + cliques.first[cliques.count] + 1);
   bool done = !arena->failed && !l->scratch.failed;
   for (int32_t pool = 0; done && pool < problem->pool_count; pool++) {
-    const sf_wide cost = problem->costs ? problem->costs->of_pool[pool] * problem->costs->unit : 0;
+    const sf_wide cost = sf_cost_of_copy(problem, pool);
     done =
         !sf_needs_own_track(problem, pool) ||
         add_track(l, &pool, 1, (sf_priced_track){.capacity = problem->copies[pool], .cost = cost});
