@@ -20,6 +20,7 @@ typedef struct {
   int32_t *plan;
   sf_random random;
   int32_t chains, failures;
+  bool has_dived; /* from prices that were ready */
 } diver;
 
 /* Prices that were once precise enough still serve when dives have narrowed the gap. */
@@ -37,13 +38,14 @@ static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
 }
 
 /* A dive loses about a sixth of a temperature for each task, but one too cold cannot get round
- * obstacles. So the temperature follows the gap, once that means something. */
+ * obstacles. So the temperature follows the gap; that of local search is far too wide to go by. */
 static int32_t choose_level(diver *d, const sf_routing *routing, const sf_incumbent *incumbent) {
   static const int32_t colder[] = {0, 0, 0, 1, 1, 1, 2, 3};
   const double gap = sf_to_double(incumbent->bound - incumbent->value);
+  const double warmest = (d->has_dived ? 16 : 0.25) * gap / routing->task_count;
   int32_t level = d->chains <= FIRST_CHAINS || incumbent->missing ? FIRST_LEVEL : 0;
   while (!incumbent->missing && level < routing->level_count &&
-         sf_temperature_at(routing, level) > 16 * gap / routing->task_count)
+         sf_temperature_at(routing, level) > warmest)
     level++;
   level += colder[sf_random_below(&d->random, sizeof colder / sizeof *colder)];
   return SF_MIN(level, routing->level_count - 1);
@@ -81,9 +83,9 @@ static bool start_dive(diver *d, const sf_slice *slice, sf_budget *budget) {
     return false;
   const int32_t level = choose_level(d, routing, slice->incumbent);
   const bool opened = sf_dive_open(&d->dive, routing, level, &d->chain, &d->random, budget);
+  d->has_dived = is_ready(slice->context, slice->incumbent);
   d->dive.searches_all = slice->incumbent->missing > 0;
-  d->dive.last_round =
-      is_ready(slice->context, slice->incumbent) ? d->dive.last_round : HASTY_ROUNDS;
+  d->dive.last_round = d->has_dived ? d->dive.last_round : HASTY_ROUNDS;
   return opened;
 }
 
