@@ -62,6 +62,9 @@ static inline floats to_floats(integers value) {
 static inline floats times_two_to(floats value, integers exponent) {
   return (floats)((integers)value + (exponent << 23));
 }
+static inline integers normalising_exponent(floats value) {
+  return 127 - ((integers)value >> 23);
+}
 
 #include "solve/lagrangian/kernels/round.h"
 
