@@ -19,5 +19,5 @@ if(CLP_INCLUDE_DIR AND CLP_LIBRARY AND COINUTILS_LIBRARY AND SLOTFIT_HAVE_CXX)
                dgetrf_ dgetrs_ gzopen gzread gzwrite gzclose BZ2_bzReadOpen BZ2_bzRead
                BZ2_bzReadClose BZ2_bzWriteOpen BZ2_bzWrite BZ2_bzWriteClose)
 else()
-  message(STATUS "Branch and cut has no relaxation: CLP or a C++ compiler was not found")
+  message(STATUS "Branch and cut uses its interior point method: CLP or a C++ compiler was not found")
 endif()

@@ -86,11 +86,7 @@ static void the_mip_engine_stays_true_on_long_jobs(void **state) {
     tightened += run.incumbent.bound < sf_weight_ceiling(&test->problem);
     trial_free(test);
   }
-#ifdef SLOTFIT_WITH_CLP
   assert_true(tightened > 0);
-#else
-  (void)tightened;
-#endif
 }
 
 static void all_fit_settles_what_must_all_fit(void **state) {

@@ -206,9 +206,7 @@ static void a_core_sees_what_tight_sets_miss(void **state) {
   assert_int_equal(rows.program.row_count, 0);
   const bool is_refuted = is_refuted_by_core(test, &rows, &search, point);
   assert_true(is_refuted != sf_program_admits(&rows.program, (int64_t[]){3, 3, 1}, 0));
-#ifdef SLOTFIT_WITH_CLP
   assert_true(is_refuted);
-#endif
   assert_true(sf_program_admits(&rows.program, (int64_t[]){4, 3, 1}, 0));
   assert_true(sf_program_admits(&rows.program, (int64_t[]){3, 4, 1}, 0));
   assert_true(sf_program_admits(&rows.program, (int64_t[]){3, 3, 2}, 0));
@@ -272,10 +270,8 @@ static void proves_a_planted_fleet_of_many_pools(void **state) {
   sf_search *search = sf_search_open((sf_question){.problem = &problem}, &test->budget);
   sf_search_for(search, 200000000, &test->budget);
   assert_true(sf_cost_at(&problem, search->incumbent.bound) <= planted);
-#ifdef SLOTFIT_WITH_CLP
   assert_false(sf_is_open(&search->incumbent));
   assert_int_equal(sf_cost_at(&problem, search->incumbent.value), planted);
-#endif
   sf_search_close(&search);
   trial_free(test);
 }

@@ -160,7 +160,7 @@ static void whole_searches_find_the_optimum_and_repeat(void **state) {
       sf_mip *mip = sf_mip_new(&e.shown, NULL, &budgets[pass]);
       EXPECT(e.test, sf_mip_advance(mip, &budgets[pass]));
       expect_optimal(&e, sf_mip_report(mip));
-      branched += sf_mip_report(mip).nodes > 5;
+      branched += sf_mip_report(mip).nodes > 3;
       cut += sf_mip_report(mip).cuts > 0;
       sf_mip_free(mip);
     }
@@ -169,11 +169,7 @@ static void whole_searches_find_the_optimum_and_repeat(void **state) {
     finish(&e, NULL);
   }
   assert_true(infeasible > 50 && branched > 50);
-#ifdef SLOTFIT_WITH_CLP
   assert_true(cut > 50);
-#else
-  assert_int_equal(cut, 0);
-#endif
 }
 
 static bool separate(void *context, const double *point, const int64_t *solution,

@@ -52,8 +52,6 @@ static void no_duals_give_a_false_bound(void **state) {
   trial_free(test);
 }
 
-#ifdef SLOTFIT_WITH_CLP
-
 static void expect_optimum(sf_simplex *simplex, bool primal, double value, sf_budget *budget) {
   const sf_lp_result result = sf_simplex_solve(simplex, (sf_lp_request){.primal = primal}, budget);
   assert_int_equal(result.status, SF_LP_OPTIMAL);
@@ -126,7 +124,9 @@ static void pauses_and_new_columns_reach_the_optimum(void **state) {
         EXPECT(test, sf_program_violation(&program, row, result.point) < 1e-5);
       const sf_box box = sf_box_new(&program, &program.arena);
       EXPECT(test, sf_dual_bound_compute(&bound, &program, box, result.duals, &test->budget));
-      EXPECT(test, fabs(ldexp((double)bound.total, -bound.shift) - result.value) < 1e-3);
+      /* Costs may be perturbed, except where the duals must price new columns. */
+      EXPECT(test, fabs(ldexp((double)bound.total, -bound.shift) - result.value) <
+                       (round % 2 ? 1e-3 : 0.02));
     }
     sf_simplex_free(simplex);
     sf_arena_free(&bound.arena);
@@ -136,29 +136,83 @@ static void pauses_and_new_columns_reach_the_optimum(void **state) {
   assert_true(pauses > 5);
 }
 
-#else
-
-static void there_is_no_relaxation(void **state) {
-  (void)state;
-  trial *test = trial_new(tiny_shape(0), 0);
-  const sf_program program = {0};
-  assert_null(sf_simplex_new(&program, &test->budget));
-  assert_true(sf_may_continue(&test->budget));
-  trial_free(test);
+/* Sums of a few columns, most of them fixed to a value. The last may repeat the first's terms. */
+static void add_random_rows(trial *test, sf_program *program, sf_simplex *simplex, int32_t count) {
+  sf_term terms[2][4];
+  for (int32_t row = 0; row < count; row++) {
+    for (int32_t at = 0; at < 4; at++)
+      terms[row > 0][at] = (sf_term){10 * at + sf_random_below(&test->random, 10), 1};
+    const int64_t side = 2 + sf_random_below(&test->random, 3);
+    const sf_term *own = terms[row > 0 && (row + 1 < count || test->seed % 3 > 0)];
+    sf_simplex_hold(simplex, sf_program_add_row(program, own, 4, side - row % 4 / 3, side), true);
+  }
 }
 
-#endif
+/* No row is impossible by itself, so a ray has to combine them. */
+static void every_answer_has_its_proof(void **state) {
+  (void)state;
+  int64_t optima = 0, rays = 0;
+  for (uint64_t seed = 0; seed < seed_count(300); seed++) {
+    trial *test = trial_new(tiny_shape(seed), seed);
+    sf_program program = {0};
+    sf_dual_bound bound = {0};
+    for (int32_t at = 0; at < 40; at++)
+      (void)sf_program_add_column(
+          &program, (sf_variable){.objective = sf_random_below(&test->random, 9) - 4, .upper = 2});
+    sf_simplex *simplex = sf_simplex_new(&program, &test->budget);
+    add_random_rows(test, &program, simplex, 15 + (int32_t)(seed % 25));
+    const sf_box box = sf_box_new(&program, &program.arena);
+    const sf_lp_result result = sf_simplex_solve(simplex, (sf_lp_request){0}, &test->budget);
+    if (result.status == SF_LP_INFEASIBLE) {
+      EXPECT(test, sf_farkas_proves(&bound, &program, box, result.duals, &test->budget));
+      rays++;
+    } else {
+      EXPECT(test, result.status == SF_LP_OPTIMAL);
+      for (int32_t row = 0; row < program.row_count; row++)
+        EXPECT(test, sf_program_violation(&program, row, result.point) < 1e-4);
+      EXPECT(test, sf_dual_bound_compute(&bound, &program, box, result.duals, &test->budget));
+      EXPECT(test, fabs(ldexp((double)bound.total, -bound.shift) - result.value) < 0.02);
+      optima++;
+    }
+    sf_simplex_free(simplex);
+    sf_arena_free(&bound.arena);
+    sf_arena_free(&program.arena);
+    trial_free(test);
+  }
+  assert_true(optima > 50 && rays > 50);
+}
+
+/* A column in every row makes the factors of an interior point method dense. */
+static void a_relaxation_too_large_for_memory_leaves_the_run_going(void **state) {
+  (void)state;
+  trial *test = trial_new(tiny_shape(0), 0);
+  sf_program program = {0};
+  for (int32_t at = 0; at <= 1000; at++)
+    (void)sf_program_add_column(&program, (sf_variable){.objective = 1, .upper = 1});
+  for (int32_t at = 1; at <= 1000; at++)
+    (void)sf_program_add_row(&program, (sf_term[]){{0, 1}, {at, 1}}, 2, SF_NO_LOWER, 1);
+  test->run.memory.limit = 100000;
+  assert_null(sf_simplex_new(&program, &test->budget));
+  test->run.memory.limit = 6000000;
+  sf_simplex *simplex = sf_simplex_new(&program, &test->budget);
+  for (int32_t row = 0; row < program.row_count; row++)
+    sf_simplex_hold(simplex, row, true);
+  const sf_lp_result result = sf_simplex_solve(simplex, (sf_lp_request){0}, &test->budget);
+  assert_true(result.status == SF_LP_FAILED || fabs(result.value - 1000) < 1e-3);
+  assert_true(sf_may_continue(&test->budget));
+  sf_simplex_free(simplex);
+  sf_arena_free(&program.arena);
+  trial_free(test);
+}
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_builder_refuses_what_could_overflow),
       cmocka_unit_test(no_duals_give_a_false_bound),
-#ifdef SLOTFIT_WITH_CLP
       cmocka_unit_test(rows_columns_and_bounds_come_and_go),
       cmocka_unit_test(pauses_and_new_columns_reach_the_optimum),
-#else
-      cmocka_unit_test(there_is_no_relaxation),
-#endif
+      cmocka_unit_test(every_answer_has_its_proof),
+      cmocka_unit_test(a_relaxation_too_large_for_memory_leaves_the_run_going),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -254,7 +254,6 @@ static void counting_sees_peaks_and_hall_sets(void **state) {
                SF_BALANCE, engines, 8);
 }
 
-#ifdef SLOTFIT_WITH_CLP
 static void duties_prove_the_optimum(void **state) {
   (void)state;
   int32_t tables = 0, proven = 0;
@@ -289,7 +288,6 @@ static void duties_keep_what_other_engines_find(void **state) {
   }
   assert_true(proven >= tables * 4 / 5);
 }
-#endif
 
 static void a_hindered_engine_claims_nothing_false(void **state) {
   (void)state;
@@ -309,10 +307,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(search_finds_the_best_and_counting_keeps_it),
                                      cmocka_unit_test(squeezing_and_counting_meet_on_a_full_roster),
                                      cmocka_unit_test(counting_sees_peaks_and_hall_sets),
-#ifdef SLOTFIT_WITH_CLP
                                      cmocka_unit_test(duties_prove_the_optimum),
                                      cmocka_unit_test(duties_keep_what_other_engines_find),
-#endif
                                      cmocka_unit_test(a_hindered_engine_claims_nothing_false)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

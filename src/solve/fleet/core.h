@@ -6,6 +6,6 @@
 
 #include "solve/fleet/breakout.h"
 
-/* Writes a multiplier for each job, and is true, if the core does not fit. False if it does, if the
- * allowance is too small to tell, or without CLP. */
+/* Writes a multiplier for each job, and is true, if the core does not fit. False if it does, or if
+ * the allowance is too small to tell. */
 bool sf_refute_core(const sf_breakout *search, int32_t *multipliers, sf_budget *budget);

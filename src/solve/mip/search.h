@@ -1,6 +1,6 @@
-/* Exact branch and cut, advanced by slices of work. The simplex method only proposes: a node is
+/* Exact branch and cut, advanced by slices of work. The relaxation only proposes: a node is
  * dropped on a proof in integers, a solution is checked in integers, and a node whose relaxation
- * misleads is branched on. Without CLP, propagation and the columns' bounds do the pruning.
+ * misleads is branched on. If it is too large, propagation and the columns' bounds do the pruning.
  *
  * The search borrows the program. Rows may be appended to it between slices and in callbacks, and
  * nothing else may change. If a new row rules out the best solution, that is forgotten and the

@@ -1,5 +1,7 @@
 #include "solve/mip/simplex.h"
 
+#ifdef SLOTFIT_WITH_CLP
+
 #include "solve/mip/clp.h"
 
 #include <float.h>
@@ -468,3 +470,5 @@ void sf_simplex_load_basis(sf_simplex *simplex, const uint8_t *basis, int32_t ro
   sf_clp_set_basis(&simplex->clp, simplex->basis);
   simplex->unpaid += 5 * ((int64_t)columns + row_count);
 }
+
+#endif

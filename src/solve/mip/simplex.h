@@ -1,6 +1,7 @@
-/* The linear relaxation of a program, solved by CLP from the last basis. It holds all the columns,
- * even those added later, and the rows that it is told to. Everything that it says is a proposal
- * in floating point, which dual_bound.h can turn into a proof. A lack of memory ends the run. */
+/* The linear relaxation of a program, solved by CLP from the last basis, or in a build without CLP
+ * by an interior point method (clp_absent.c). It holds all the columns, even those added later, and
+ * the rows that it is told to. Everything that it says is a proposal in floating point, which
+ * dual_bound.h can turn into a proof. A lack of memory ends the run. */
 #pragma once
 
 #include "solve/core/budget.h"
@@ -33,16 +34,13 @@ typedef struct {
   int64_t iterations;
 } sf_lp_result;
 
+/* Every build has a relaxation. */
 static inline bool sf_has_simplex(void) {
-#ifdef SLOTFIT_WITH_CLP
   return true;
-#else
-  return false;
-#endif
 }
 
-/* It starts with no rows. `program` must outlive it, and stay at its address. NULL without CLP, or
- * if the memory that is left would not do. */
+/* It starts with no rows. `program` must outlive it, and stay at its address. NULL if it is too
+ * large, as for the memory that is left. */
 sf_simplex *sf_simplex_new(const sf_program *program, sf_budget *budget);
 void sf_simplex_free(sf_simplex *simplex);
 

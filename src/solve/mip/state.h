@@ -56,7 +56,7 @@ typedef struct {
   sf_dual_bound duals;
   double *point, value;
   bool guided;                        /* `point` is the optimum of its relaxation */
-  bool distrusts_cutoff;              /* CLP stopped at it, but its duals proved nothing */
+  bool distrusts_cutoff;              /* a solve stopped at it, but its duals proved nothing */
   int32_t rounds, cut_rounds, stalls; /* of the caller's separation, and of zero-half cuts */
   double value_before_cuts;
   uint8_t *basis;

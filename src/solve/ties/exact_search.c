@@ -1,12 +1,9 @@
 #include "solve/ties/exact_search.h"
 
-#include "solve/mip/simplex.h"
-
 sf_bid sf_bid_for_simplex(const sf_context *context, bool leads) {
   const double options = context->problem->option_count;
   const double excess = options - context->parameters->mip_options;
   const bool waits = excess > 0 && !(sf_rules_of(context->problem) & SF_LANE_RULES);
-  leads &= sf_has_simplex();
   return (sf_bid){SF_SOLVES, SF_ONE_THREAD, .share = leads ? context->parameters->simplex_share : 1,
                   .wait = waits ? excess * excess : 0,
                   .least_slice = (leads ? 2000 : 1000) * options};
