@@ -11,26 +11,26 @@ EXAMPLES = json.loads((ROOT / "web/examples.json").read_text())
 
 
 def agree(build, folder, jobs, flags):
-    """Each accepts the other's schedule. The cross build has no CLP, so it may end unproven."""
+    """Both prove the same values, and each accepts the schedule of the other."""
     emulated = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", build / "aarch64/slotfit"]
     native, found = [build / "slotfit"], []
 
     def run(command, *words, **options):
         return subprocess.check_output([*command, *words, *flags], cwd=folder, **options)
 
-    for solver, checker, work in ((emulated, native, "2e7"), (native, emulated, "none")):
-        solve = ["solve", jobs, "--time-limit=none", f"--work-limit={work}", "--quiet"]
+    for solver, checker in ((emulated, native), (native, emulated)):
+        solve = ["solve", jobs, "--time-limit=none", "--quiet"]
         run(checker, "check", jobs, "-", input=run(solver, *solve))
-        found.append(json.loads(run(solver, *solve, "--json"))["objectives"][0])
-    low, high = sorted((found[0]["value"], found[0]["bound"]))
-    assert low <= found[1]["value"] == found[1]["bound"] <= high
+        result = json.loads(run(solver, *solve, "--json"))
+        found.append((result["status"], result["objectives"]))
+    assert found[0] == found[1]
+    assert found[0][0] == "optimal"
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_example(build, name):
     given = EXAMPLES[name]["tables"] | EXAMPLES[name]["flags"]
     jobs = given.pop("jobs")
-    given.pop("time-limit", None)
     flags = [
         f"--{flag}={value}"
         for flag, values in given.items()

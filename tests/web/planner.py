@@ -105,9 +105,7 @@ class Planner:
     def expect_agreement(self):
         """The command that the page shows gives the same, and accepts the page's schedule."""
         jobs, *flags = self.shown_command()
-        if "--time-limit" in flags:
-            del flags[flags.index("--time-limit") : flags.index("--time-limit") + 2]
-        done = self.run("solve", jobs, *flags, "--time-limit=none", "--json")
+        done = self.run("solve", jobs, *flags, "--json")
         messages = self.tab.evaluate("state.reading.messages.map((message) => message.text)")
         if done.returncode == 2:
             assert self.tab.evaluate("state.reading.failed")
@@ -115,16 +113,11 @@ class Planner:
             return
         expected = json.loads(done.stdout, parse_int=str, parse_float=str)
         data = self.tab.evaluate("state.plan.data")
+        assert data["status"] == expected["status"]
         assert len(messages) == len(expected["warnings"])
         assert all(map(str.endswith, expected["warnings"], messages))
-        if self.tab.evaluate("state.plan.limit"):  # without CLP, a proof may be out of reach
-            first = data["objectives"][0]
-            low, high = sorted(map(float, (first["value"], first["bound"])))
-            assert low <= float(expected["objectives"][0]["value"]) <= high
-        else:
-            assert data["status"] == expected["status"]
-            assert not data["hasSchedule"] or data["objectives"] == expected["objectives"]
         if data["hasSchedule"]:
+            assert data["objectives"] == expected["objectives"]
             schedule = self.tab.evaluate("async () => (await state.plan.files).csv.text()")
             checked = self.run("check", jobs, "-", *flags, input=schedule)
             assert checked.returncode == 0, checked.stdout + checked.stderr

@@ -33,7 +33,6 @@ def test_case(planner, case):
     expect = json.loads((case / "expect.json").read_text())
     planner.folder = case
     enter(planner, expect.get("file", "jobs.csv"), *expect["args"])
-    assert not planner.tab.evaluate("state.plan?.limit")
     planner.expect_agreement()
 
 
@@ -42,6 +41,7 @@ def test_example(planner, name):
     planner.folder = ROOT / "examples" / name
     planner.tab.click(f"#example-{name}")
     planner.wait()
+    assert planner.words("#status") == "✓ Optimal"
     planner.expect_agreement()
 
 
