@@ -140,12 +140,6 @@ slotfit_code sf_zone_find(const char *name, sf_arena *arena, const sf_zone **fou
   return SLOTFIT_OK;
 }
 
-const sf_zone *sf_zone_load(const char *name, sf_arena *arena) {
-  const sf_zone *zone = NULL;
-  (void)sf_zone_find(name, arena, &zone, NULL);
-  return zone;
-}
-
 int32_t sf_zone_offset(const sf_zone *zone, int64_t time) {
   int32_t passed = 0;
   for (int32_t high = zone->transition_count; passed < high;) {

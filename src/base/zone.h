@@ -28,10 +28,6 @@ typedef struct {
 slotfit_code sf_zone_find(const char *name, sf_arena *arena, const sf_zone **found,
                           slotfit_error *error);
 
-/* The same for a caller that can do without: NULL whatever the cause, though `arena->failed` shows
- * a lack of memory. */
-const sf_zone *sf_zone_load(const char *name, sf_arena *arena);
-
 /* The same from the bytes of a TZif file (RFC 9636). */
 sf_zone *sf_zone_parse(const unsigned char *bytes, size_t size, sf_arena *arena);
 

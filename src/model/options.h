@@ -64,7 +64,7 @@ struct slotfit_options {
   int64_t day_start;     /* microseconds from midnight */
   bool has_day_start, inclusive_dates;
   const char *min_duration; /* like `buffer` */
-  const char *timezone;     /* a name for sf_zone_load, or NULL */
+  const char *timezone;     /* a name for sf_zone_find, or NULL */
   slotfit_source travel;    /* not given without a name; see sf_allows_no_trips */
 
   sf_objectives objectives; /* none: the model's default */

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import highspy
 from ruled import OBJECTIVES, TAKE_ALL, Ruled, overlap, placed_in, write_plan
 
-FACTOR = int(os.environ.get("SLOTFIT_SEED_FACTOR", "1"))
+FACTOR = max(1, int(float(os.environ.get("SLOTFIT_SEED_FACTOR", "1"))))
 
 
 def test_check_finds_just_the_rules_that_are_broken(folder):

@@ -122,9 +122,13 @@ void trial_free(trial *test) {
   free(test);
 }
 
-uint64_t seed_count(uint64_t usual) {
+double seed_factor(void) {
   const char *factor = getenv("SLOTFIT_SEED_FACTOR");
-  return factor ? usual * strtoull(factor, NULL, 10) : usual;
+  return factor ? strtod(factor, NULL) : 1;
+}
+
+uint64_t seed_count(uint64_t usual) {
+  return (uint64_t)ceil((double)usual * seed_factor());
 }
 
 sf_objectives random_objectives(sf_random *random) {

@@ -66,6 +66,10 @@ void trial_free(trial *test);
 
 /* How many seeds to run: `usual`, times $SLOTFIT_SEED_FACTOR if that is set. */
 uint64_t seed_count(uint64_t usual);
+double seed_factor(void);
+
+/* What the seeds should add up to, such as how often a case arose. Fewer than usual need not. */
+#define EXPECT_IN_ALL(condition) assert_true(seed_factor() < 1 || (condition))
 
 /* Any list of one, two or three. */
 sf_objectives random_objectives(sf_random *random);

@@ -72,7 +72,7 @@ static void the_relaxation_loses_no_plan_and_seldom_gains_one(void **state) {
     }
     trial_free(test);
   }
-  assert_true(joined > 500 && 2 * tight > joined);
+  EXPECT_IN_ALL(joined > 500 && 2 * tight > joined);
 }
 
 static void its_search_is_true_at_any_limit_and_often_ends_the_matter(void **state) {
@@ -92,7 +92,7 @@ static void its_search_is_true_at_any_limit_and_often_ends_the_matter(void **sta
     proofs += !sf_is_open(&found) && test->run.statistics[SF_ENGINE_reopen].slices > 0;
     trial_free(test);
   }
-  assert_true(proofs > 100);
+  EXPECT_IN_ALL(proofs > 100);
 }
 
 int main(void) {

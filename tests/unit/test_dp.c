@@ -60,7 +60,7 @@ static void a_full_dp_is_exact_at_any_multipliers(void **state) {
     flagged += dp.steps->count > test->problem.job_count;
     trial_free(test);
   }
-  assert_true(flagged > 300);
+  EXPECT_IN_ALL(flagged > 300);
 }
 
 /* The same DP beside an idle pool of many copies, whose keys are several words long, and too
@@ -93,7 +93,7 @@ static void dominance_drops_states_but_no_optimum(void **state) {
     thinned += dp_exactly(test, &dp, optimum).peak < dp_exactly(test, &plain, optimum).peak;
     trial_free(test);
   }
-  assert_true(thinned > 30);
+  EXPECT_IN_ALL(thinned > 30);
 }
 
 /* Thousands of states have their dominators in several blocks. */
@@ -113,7 +113,7 @@ static void dominance_keeps_the_optimum_of_a_wide_dp_on_any_path(void **state) {
     wide += dp_exactly(test, &dp, swept_optimum(&test->problem)).peak > 3000;
     trial_free(test);
   }
-  assert_true(wide > 0);
+  EXPECT_IN_ALL(wide > 0);
 }
 
 /* Long jobs keep machines relaxed until there are states enough to be tested. */
@@ -137,7 +137,7 @@ static void dominance_keeps_the_least_reduced_cost_of_a_relaxed_start(void **sta
     thinned += thin.peak < full.peak;
     trial_free(test);
   }
-  assert_true(thinned > 50);
+  EXPECT_IN_ALL(thinned > 50);
 }
 
 static void a_narrow_or_hindered_dp_claims_only_what_is_true(void **state) {
@@ -162,7 +162,7 @@ static void a_narrow_or_hindered_dp_claims_only_what_is_true(void **state) {
     }
     trial_free(test);
   }
-  assert_true(inexact > 100 && cut_short > 100);
+  EXPECT_IN_ALL(inexact > 100 && cut_short > 100);
 }
 
 static void every_path_gives_the_same_result(void **state) {
@@ -183,7 +183,7 @@ static void every_path_gives_the_same_result(void **state) {
     narrowed += !scalar.found;
     trial_free(test);
   }
-  assert_true(narrowed > 20);
+  EXPECT_IN_ALL(narrowed > 20);
 }
 
 typedef struct {
@@ -238,7 +238,7 @@ static void a_relaxed_start_bounds_what_every_plan_loses_from_there(void **state
     }
     trial_free(test);
   }
-  assert_true(tight > 100);
+  EXPECT_IN_ALL(tight > 100);
 }
 
 static void dolls_of_any_stride_end_at_the_optimum(void **state) {
@@ -266,7 +266,7 @@ static void dolls_of_any_stride_end_at_the_optimum(void **state) {
     }
     trial_free(test);
   }
-  assert_true(helped > 500);
+  EXPECT_IN_ALL(helped > 500);
 }
 
 static void collecting_the_trail_keeps_every_living_branch(void **state) {

@@ -107,7 +107,7 @@ static void both_give_the_same_verdict(void **state) {
       }
   }
   for (sf_fit fit = SF_FITS; fit <= SF_CLOSED; fit++)
-    assert_true(seen[fit] > 5000);
+    EXPECT_IN_ALL(seen[fit] > 5000);
 }
 
 int main(void) {

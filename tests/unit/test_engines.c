@@ -40,7 +40,7 @@ static void expect_proofs(uint64_t engine, int32_t jobs, weight_kind kinds) {
     refuted += run.incumbent.bound == SF_NO_VALUE;
     trial_free(test);
   }
-  assert_true(long_runs > 50 && refuted > 20);
+  EXPECT_IN_ALL(long_runs > 50 && refuted > 20);
 }
 
 static void the_lagrangian_engine_proves_the_optimum(void **state) {
@@ -65,7 +65,7 @@ static void the_mip_engine_proves_the_optimum(void **state) {
     improved += run.incumbent.plan_engine == SF_ENGINE_mip;
     trial_free(test);
   }
-  assert_true(improved > 50);
+  EXPECT_IN_ALL(improved > 50);
 }
 
 /* Jobs that span dozens of cliques, whose rows are then written as differences. */
@@ -86,7 +86,7 @@ static void the_mip_engine_stays_true_on_long_jobs(void **state) {
     tightened += run.incumbent.bound < sf_weight_ceiling(&test->problem);
     trial_free(test);
   }
-  assert_true(tightened > 0);
+  EXPECT_IN_ALL(tightened > 0);
 }
 
 static void all_fit_settles_what_must_all_fit(void **state) {
@@ -110,7 +110,7 @@ static void all_fit_settles_what_must_all_fit(void **state) {
     refuted += run.incumbent.bound == SF_NO_VALUE;
     trial_free(test);
   }
-  assert_true(perfect > 50 && imperfect > 50 && refuted > 20);
+  EXPECT_IN_ALL(perfect > 50 && imperfect > 50 && refuted > 20);
 }
 
 static void every_engine_stays_true_when_a_limit_strikes(void **state) {
@@ -128,7 +128,7 @@ static void every_engine_stays_true_when_a_limit_strikes(void **state) {
     trial_free(test);
   }
   for (int32_t kind = 0; kind < 4; kind++)
-    assert_true(cut_short[kind] > 20);
+    EXPECT_IN_ALL(cut_short[kind] > 20);
 }
 
 /* Long enough to be cut into several slices or tiles. */
@@ -191,7 +191,7 @@ static void spots_grow_until_the_plan_is_proven(void **state) {
     proven += !sf_is_open(&incumbent);
     trial_free(test);
   }
-  assert_true(split > 2 && proven > 20);
+  EXPECT_IN_ALL(split > 2 && proven > 20);
 }
 
 static void neighbourhoods_planned_side_by_side_fit_together(void **state) {
@@ -221,7 +221,7 @@ static void neighbourhoods_planned_side_by_side_fit_together(void **state) {
     EXPECT(test, sf_plan_value(problem, changed) >= before.value);
     trial_free(test);
   }
-  assert_true(gains > 500);
+  EXPECT_IN_ALL(gains > 500);
 }
 
 int main(void) {

@@ -41,7 +41,7 @@ static void agrees_with_brute_force(void **state) {
     found += optimum != SF_NO_VALUE && last.value == optimum;
     trial_free(test);
   }
-  assert_true(bounded > seeds * 9 / 10 && found > feasible * 9 / 10 && feasible > seeds / 3);
+  EXPECT_IN_ALL(bounded > seeds * 9 / 10 && found > feasible * 9 / 10 && feasible > seeds / 3);
 }
 
 static void bounds_without_room_for_local_search(void **state) {
@@ -56,7 +56,7 @@ static void bounds_without_room_for_local_search(void **state) {
         optimum;
     trial_free(test);
   }
-  assert_true(bounded > seed_count(300) * 3 / 4);
+  EXPECT_IN_ALL(bounded > seed_count(300) * 3 / 4);
 }
 
 static void survives_every_limit(void **state) {
@@ -177,7 +177,7 @@ static void rows_cut_off_only_fleets_without_a_plan(void **state) {
     sf_arena_free(&rows.program.arena);
     sf_arena_free(&arena);
   }
-  assert_true(spanning > 100 && missed < spanning && stuck < fitted / 100);
+  EXPECT_IN_ALL(spanning > 100 && missed < spanning && stuck < fitted / 100);
 }
 
 /* Three long jobs have one machine to spare in pool 0 early, one in pool 1 late, and none in pool
@@ -235,7 +235,7 @@ static void bounds_chains_truly(void **state) {
     sf_search_close(&search);
     assert_int_equal(test->run.memory.used, 0);
   }
-  assert_true(proven > open);
+  EXPECT_IN_ALL(proven > open);
 }
 
 /* More pools than a word has bits, in nested sizes at a cost for each seat. A schedule on the

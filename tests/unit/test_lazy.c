@@ -60,7 +60,7 @@ static void any_relaxation_gives_a_bound_and_a_fit_attains_it(void **state) {
     } while (sf_credits_withdraw(&credits, trial_random_plan(test), &test->budget));
     trial_free(test);
   }
-  assert_true(loose > 100 && fitted > 100 && promoted > 100);
+  EXPECT_IN_ALL(loose > 100 && fitted > 100 && promoted > 100);
 }
 
 static void rounds_never_cut_off_the_optimum_and_often_prove_it(void **state) {
@@ -86,7 +86,7 @@ static void rounds_never_cut_off_the_optimum_and_often_prove_it(void **state) {
     sf_search_close(&search);
     trial_free(test);
   }
-  assert_true(proofs > 10 && surrenders > 10);
+  EXPECT_IN_ALL(proofs > 10 && surrenders > 10);
 }
 
 static void a_target_is_reached_or_ruled_out_truly(void **state) {
@@ -101,7 +101,7 @@ static void a_target_is_reached_or_ruled_out_truly(void **state) {
     ruled_out += found.bound < course.needed && test->run.statistics[SF_ENGINE_lazy].slices > 0;
     trial_free(test);
   }
-  assert_true(ruled_out > 10);
+  EXPECT_IN_ALL(ruled_out > 10);
 }
 
 int main(void) {

@@ -122,7 +122,7 @@ static void callbacks_run_on_the_caller_and_see_only_true_figures(void **state) 
     slotfit_model_free(model);
     trial_free(test);
   }
-  assert_true(stopped > 30 && reports > 100);
+  EXPECT_IN_ALL(stopped > 30 && reports > 100);
 }
 
 static void a_memory_limit_leaves_a_schedule_and_a_true_bound(void **state) {
@@ -143,7 +143,7 @@ static void a_memory_limit_leaves_a_schedule_and_a_true_bound(void **state) {
     slotfit_model_free(model);
     trial_free(test);
   }
-  assert_true(worthwhile > 10);
+  EXPECT_IN_ALL(worthwhile > 10);
 }
 
 static void a_method_that_does_not_apply_refuses(void **state) {

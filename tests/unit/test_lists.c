@@ -118,7 +118,7 @@ static void every_list_is_true_at_any_work_limit(void **state) {
     slotfit_model_free(model);
     trial_free(list.test);
   }
-  assert_true(endings[SLOTFIT_OPTIMAL] > 70 && endings[SLOTFIT_FEASIBLE] > 100);
+  EXPECT_IN_ALL(endings[SLOTFIT_OPTIMAL] > 70 && endings[SLOTFIT_FEASIBLE] > 100);
 }
 
 /* With no share at all, each stage but the last is stopped by its own deadline. */
@@ -141,7 +141,7 @@ static void the_end_of_a_stage_is_not_the_end_of_the_run(void **state) {
     slotfit_model_free(model);
     trial_free(list.test);
   }
-  assert_true(proofs > 10);
+  EXPECT_IN_ALL(proofs > 10);
 }
 
 int main(void) {

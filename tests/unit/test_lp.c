@@ -77,7 +77,7 @@ static void any_duals_give_a_true_bound(void **state) {
     tight += made.cliques.count > 0 && made.incumbent.bound == optimum;
     trial_free(test);
   }
-  assert_true(tight > 100);
+  EXPECT_IN_ALL(tight > 100);
 }
 
 static sf_packing pack_all(trial *test, const charged *made) {
@@ -137,7 +137,7 @@ static void branching_is_exact_unless_cut_short(void **state) {
     cut_short += !result.finished;
     trial_free(test);
   }
-  assert_true(refuted > 30 && cut_short > 30);
+  EXPECT_IN_ALL(refuted > 30 && cut_short > 30);
 }
 
 static sf_segment_round round_of(const charged *made) {
@@ -173,7 +173,7 @@ static void a_spot_proves_nothing_of_the_columns_that_it_left_out(void **state) 
     sf_arena_free(&task.arena);
     trial_free(test);
   }
-  assert_true(tight > 100);
+  EXPECT_IN_ALL(tight > 100);
 }
 
 /* Allowed one unit too few to reach the optimum, a spot must prove exactly one more than that. Less
@@ -198,7 +198,7 @@ static void a_spot_that_finds_nothing_proves_one_more_than_it_allowed(void **sta
     }
     trial_free(test);
   }
-  assert_true(tried > 100);
+  EXPECT_IN_ALL(tried > 100);
 }
 
 /* Spots may touch, and may be narrower than a job. */
@@ -232,7 +232,7 @@ static void expect_spots_to_add_up(bool huge) {
     summed += losing > 1;
     trial_free(test);
   }
-  assert_true(summed > 50 && improved > 50);
+  EXPECT_IN_ALL(summed > 50 && improved > 50);
 }
 
 static void the_reduced_costs_proven_in_spots_add_up(void **state) {
@@ -268,7 +268,7 @@ static void every_round_of_segments_is_true_with_huge_weights(void **state) {
     proven += incumbent->value == incumbent->bound;
     trial_free(test);
   }
-  assert_true(proven > 10 && divided > 5);
+  EXPECT_IN_ALL(proven > 10 && divided > 5);
 }
 
 int main(void) {

@@ -25,7 +25,7 @@ static void flow_is_exact_unless_cut_short(void **state) {
     cut_short += !finished;
     trial_free(test);
   }
-  assert_true(infeasible > 50 && cut_short > 50);
+  EXPECT_IN_ALL(infeasible > 50 && cut_short > 50);
 }
 
 static void subsets_is_exact_unless_cut_short(void **state) {
@@ -46,7 +46,7 @@ static void subsets_is_exact_unless_cut_short(void **state) {
     answers[answer]++;
     trial_free(test);
   }
-  assert_true(answers[SF_UNDECIDED] > 50 && answers[SF_YES] > 50 && answers[SF_NO] > 50);
+  EXPECT_IN_ALL(answers[SF_UNDECIDED] > 50 && answers[SF_YES] > 50 && answers[SF_NO] > 50);
 }
 
 /* Advances until a plan worth `needed` is proven best or ruled out; false if a limit came first. */
@@ -94,7 +94,7 @@ static void a_limit_at_any_point_leaves_true_figures(void **state) {
     cut_short += !optimize(test, methods[seed % 3], 0, swept_optimum(&test->problem));
     trial_free(test);
   }
-  assert_true(cut_short > 100);
+  EXPECT_IN_ALL(cut_short > 100);
 }
 
 int main(void) {

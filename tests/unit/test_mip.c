@@ -168,8 +168,8 @@ static void whole_searches_find_the_optimum_and_repeat(void **state) {
     infeasible += e.optimum == SF_MIP_NONE;
     finish(&e, NULL);
   }
-  assert_true(infeasible > 50 && branched > 50);
-  assert_true(cut > 50);
+  EXPECT_IN_ALL(infeasible > 50 && branched > 50);
+  EXPECT_IN_ALL(cut > 50);
 }
 
 static bool separate(void *context, const double *point, const int64_t *solution,
@@ -294,7 +294,7 @@ static void limits_and_a_lack_of_memory_leave_the_truth(void **state) {
     unfinished += mip && !sf_mip_report(mip).finished;
     finish(&e, mip);
   }
-  assert_true(unfinished > 100);
+  EXPECT_IN_ALL(unfinished > 100);
 }
 
 int main(void) {

@@ -133,7 +133,7 @@ static void pauses_and_new_columns_reach_the_optimum(void **state) {
     sf_arena_free(&program.arena);
     trial_free(test);
   }
-  assert_true(pauses > 5);
+  EXPECT_IN_ALL(pauses > 5);
 }
 
 /* Sums of a few columns, most of them fixed to a value. The last may repeat the first's terms. */
@@ -179,7 +179,7 @@ static void every_answer_has_its_proof(void **state) {
     sf_arena_free(&program.arena);
     trial_free(test);
   }
-  assert_true(optima > 50 && rays > 50);
+  EXPECT_IN_ALL(optima > 50 && rays > 50);
 }
 
 /* A column in every row makes the factors of an interior point method dense. */

@@ -84,7 +84,7 @@ static void searches_side_by_side_agree_and_keep_the_planted_solution(void **sta
     sf_arena_free(&program.arena);
     trial_free(test);
   }
-  assert_true(finished > 0);
+  EXPECT_IN_ALL(finished > 0);
 }
 
 int main(void) {

@@ -48,7 +48,7 @@ static void chains_keep_any_plan_valid_and_the_earlier_objectives_unharmed(void 
     gains += after > before;
     trial_free(test);
   }
-  assert_true(gains > 100);
+  EXPECT_IN_ALL(gains > 100);
 }
 
 static void planning_by_class_saves_moves_and_bounds_them(void **state) {
@@ -64,7 +64,7 @@ static void planning_by_class_saves_moves_and_bounds_them(void **state) {
     bounds += found.bound_engine == SF_ENGINE_classes;
     trial_free(test);
   }
-  assert_true(gains > 100 && bounds > 100);
+  EXPECT_IN_ALL(gains > 100 && bounds > 100);
 }
 
 static void annealing_usually_finds_the_optimum(void **state) {
@@ -121,7 +121,7 @@ static void a_move_at_any_price_leads_to_the_optimum(void **state) {
     cut_short += sf_is_open(&found);
     trial_free(test);
   }
-  assert_true(cut_short > 30);
+  EXPECT_IN_ALL(cut_short > 30);
 }
 
 static void forbidding_moves_finds_the_optimum_or_proves_that_it_needs_one(void **state) {
@@ -147,7 +147,7 @@ static void forbidding_moves_finds_the_optimum_or_proves_that_it_needs_one(void 
     }
     trial_free(test);
   }
-  assert_true(optima > 50 && bounds > 50);
+  EXPECT_IN_ALL(optima > 50 && bounds > 50);
 }
 
 static void annealing_survives_any_limit(void **state) {

@@ -45,7 +45,7 @@ static void every_plan_falls_short_of_the_bound_by_its_reduced_costs(void **stat
     refuted += sf_multipliers_value_bound(&multipliers, 0) == SF_NO_VALUE;
     trial_free(test);
   }
-  assert_true(refuted > 20);
+  EXPECT_IN_ALL(refuted > 20);
 }
 
 static sf_multipliers guessed_multipliers(trial *test) {
@@ -108,7 +108,7 @@ static void the_kernels_move_multipliers_alike(void **state) {
     }
     trial_free(test);
   }
-  assert_true(moved > 1000);
+  EXPECT_IN_ALL(moved > 1000);
 }
 
 int main(void) {

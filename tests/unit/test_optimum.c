@@ -14,7 +14,7 @@ static void listing_states_agrees_with_trying_every_plan(void **state) {
     infeasible += optimum == SF_NO_VALUE;
     trial_free(test);
   }
-  assert_true(infeasible > 100);
+  EXPECT_IN_ALL(infeasible > 100);
 }
 
 int main(void) {

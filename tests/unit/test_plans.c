@@ -40,7 +40,7 @@ static void positions_overlap_just_when_times_do(void **state) {
     }
     trial_free(test);
   }
-  assert_true(touching > 1000);
+  EXPECT_IN_ALL(touching > 1000);
 }
 
 static void trimming_copies_keeps_the_optimum(void **state) {
@@ -55,7 +55,7 @@ static void trimming_copies_keeps_the_optimum(void **state) {
     trimmed += test->problem.copies[0] < before;
     trial_free(test);
   }
-  assert_true(trimmed > 50);
+  EXPECT_IN_ALL(trimmed > 50);
 }
 
 static void colouring_parts_overlaps_with_the_fewest_copies(void **state) {
@@ -118,7 +118,7 @@ static void the_greedy_mends_any_plan_and_fills_it(void **state) {
     cut_short += room;
     trial_free(test);
   }
-  assert_true(broken > 500 && cut_short > 50);
+  EXPECT_IN_ALL(broken > 500 && cut_short > 50);
 }
 
 static void a_crossover_is_as_good_as_both_parents(void **state) {
@@ -136,7 +136,7 @@ static void a_crossover_is_as_good_as_both_parents(void **state) {
     better += sf_plan_value(&test->problem, plan) > best;
     trial_free(test);
   }
-  assert_true(better > 100);
+  EXPECT_IN_ALL(better > 100);
 }
 
 static void an_offered_plan_counts_even_without_memory(void **state) {
@@ -154,7 +154,7 @@ static void an_offered_plan_counts_even_without_memory(void **state) {
                      sf_plan_value(&test->problem, incumbent.plan) == incumbent.value);
     trial_free(test);
   }
-  assert_true(better > 30);
+  EXPECT_IN_ALL(better > 30);
 }
 
 static void the_timeline_misses_no_job(void **state) {
@@ -175,7 +175,7 @@ static void the_timeline_misses_no_job(void **state) {
     narrowed += near.end - near.first < test->problem.job_count / 2;
     trial_free(test);
   }
-  assert_true(narrowed > 200);
+  EXPECT_IN_ALL(narrowed > 200);
 }
 
 int main(void) {

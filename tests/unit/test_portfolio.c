@@ -92,7 +92,7 @@ static void a_plan_that_breaks_a_rule_fails_the_run(void **state) {
     refused += atomic_load(&test->run.failed);
     trial_free(test);
   }
-  assert_true(refused > 50);
+  EXPECT_IN_ALL(refused > 50);
 }
 
 static void every_setting_takes_its_default_and_refuses_nonsense(void **state) {
@@ -125,7 +125,7 @@ static void any_engine_may_be_switched_off(void **state) {
     proven += !sf_is_open(&found);
     trial_free(test);
   }
-  assert_true(proven > (int32_t)seeds * 8 / 10);
+  EXPECT_IN_ALL(proven > (int32_t)seeds * 8 / 10);
 }
 
 int main(void) {

@@ -32,7 +32,7 @@ static void merging_keeps_the_optimum_and_carries_plans_both_ways(void **state) 
     joined += merged.problem.pool_count < test->problem.pool_count;
     trial_free(test);
   }
-  assert_true(joined > 100);
+  EXPECT_IN_ALL(joined > 100);
 }
 
 typedef struct {
@@ -97,7 +97,7 @@ static void presolve_keeps_the_optimum(void **state) {
     EXPECT(test, add_values(weight, rest) == brute_optimum(problem));
     trial_free(test);
   }
-  assert_true(settled > 500 && narrowed > 50 && refuted > 5);
+  EXPECT_IN_ALL(settled > 500 && narrowed > 50 && refuted > 5);
 }
 
 static void the_optima_of_groups_add_up(void **state) {
@@ -130,7 +130,7 @@ static void the_optima_of_groups_add_up(void **state) {
     parted += 1 < split.count && split.count < whole.problem.job_count;
     trial_free(test);
   }
-  assert_true(parted > 150);
+  EXPECT_IN_ALL(parted > 150);
 }
 
 int main(void) {

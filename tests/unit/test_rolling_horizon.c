@@ -26,7 +26,7 @@ static void keeps_the_incumbent_true(void **state) {
     gains += last.plan_engine == SF_ENGINE_rolling;
     trial_free(test);
   }
-  assert_true(gains > 10);
+  EXPECT_IN_ALL(gains > 10);
 }
 
 /* Five machines are nearly full, and the `spare` ones are as able. */

@@ -48,7 +48,7 @@ static void a_plan_is_assessed_as_the_rules_say(void **state) {
     refused += !valid;
     trial_free(test);
   }
-  assert_true(refused > 200);
+  EXPECT_IN_ALL(refused > 200);
 }
 
 static void a_reformulation_keeps_the_optimum_and_every_value(void **state) {
@@ -75,7 +75,7 @@ static void a_reformulation_keeps_the_optimum_and_every_value(void **state) {
     grown += plain.problem.option_count > original->option_count;
     trial_free(test);
   }
-  assert_true(grown > 300);
+  EXPECT_IN_ALL(grown > 300);
 }
 
 static void naming_keeps_a_valid_plan_at_home_and_uses_no_spare_machine(void **state) {
@@ -114,7 +114,7 @@ static void a_crossover_under_homes_is_as_good_as_both_parents(void **state) {
     better += child > SF_MAX(one, two);
     trial_free(test);
   }
-  assert_true(better > 30);
+  EXPECT_IN_ALL(better > 30);
 }
 
 static void the_portfolio_proves_the_optimum_under_any_rules(void **state) {
@@ -131,7 +131,7 @@ static void the_portfolio_proves_the_optimum_under_any_rules(void **state) {
     cut_short += sf_is_open(&found);
     trial_free(test);
   }
-  assert_true(cut_short > 30);
+  EXPECT_IN_ALL(cut_short > 30);
 }
 
 static void an_engine_never_sees_a_rule_that_it_does_not_know(void **state) {
@@ -150,7 +150,7 @@ static void an_engine_never_sees_a_rule_that_it_does_not_know(void **state) {
     }
     trial_free(test);
   }
-  assert_true(slices > 300);
+  EXPECT_IN_ALL(slices > 300);
 }
 
 static void repacking_keeps_the_weight_and_its_bound_holds(void **state) {
@@ -175,7 +175,7 @@ static void repacking_keeps_the_weight_and_its_bound_holds(void **state) {
     proofs += found.bound_engine != SF_NO_ENGINE && !sf_is_open(&found);
     trial_free(test);
   }
-  assert_true(gains > 100 && proofs > 100);
+  EXPECT_IN_ALL(gains > 100 && proofs > 100);
 }
 
 int main(void) {

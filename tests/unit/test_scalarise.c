@@ -51,7 +51,7 @@ static void values_rank_totals_as_the_list_does(void **state) {
     slotfit_model_free(model);
     trial_free(test);
   }
-  assert_true(decided_later > 50);
+  EXPECT_IN_ALL(decided_later > 50);
 }
 
 static bool note_poll(void *polled) {

@@ -174,34 +174,34 @@ static tally run_engines(uint64_t engines, uint32_t ties, int32_t seeds) {
 static void chains_reach_nearly_every_optimum(void **state) {
   (void)state;
   const tally count = run_engines(ENGINE(chains), EVERY_TIE, 60);
-  assert_true(10 * count.reached >= 9 * count.seeds);
+  EXPECT_IN_ALL(10 * count.reached >= 9 * count.seeds);
 }
 
 static void branch_and_cut_proves_them(void **state) {
   (void)state;
   const tally count = run_engines(ENGINE(general), EVERY_TIE, 60);
-  assert_true(2 * count.bounded >= count.seeds);
+  EXPECT_IN_ALL(2 * count.bounded >= count.seeds);
 }
 
 static void prices_bound_them_and_their_cores_hold_the_best(void **state) {
   (void)state;
   const tally alone = run_engines(ENGINE(prices), EVERY_TIE, 60);
-  assert_true(10 * alone.bounded >= alone.seeds);
+  EXPECT_IN_ALL(10 * alone.bounded >= alone.seeds);
   const tally with_cores = run_engines(ENGINE(prices) | ENGINE(general), EVERY_TIE, 30);
-  assert_true(2 * with_cores.bounded >= with_cores.seeds);
+  EXPECT_IN_ALL(2 * with_cores.bounded >= with_cores.seeds);
 }
 
 static void counted_machines_bound_them(void **state) {
   (void)state;
   const tally count = run_engines(ENGINE(pooled) | ENGINE(chains), SUITES | SERIES | PARTIES, 60);
-  assert_true(3 * count.bounded >= count.seeds);
+  EXPECT_IN_ALL(3 * count.bounded >= count.seeds);
 }
 
 static void dives_decide_parties(void **state) {
   (void)state;
   const uint64_t others = ENGINE(chains) | ENGINE(prices) | ENGINE(pooled) | ENGINE(general);
   const tally count = run_engines(~others, PARTIES | SEATS | SERIES, 60);
-  assert_true(2 * count.reached >= count.seeds && 10 * count.bounded >= count.seeds);
+  EXPECT_IN_ALL(2 * count.reached >= count.seeds && 10 * count.bounded >= count.seeds);
 }
 
 static void repeated_weeks_add_no_slots(void **state) {

@@ -191,7 +191,7 @@ static tally run_engines(uint64_t engines, family kinds, uint64_t seeds, bool is
     sf_search_close(&search);
     finish(test);
   }
-  assert_true(2 * count.feasible > count.seeds && count.feasible < count.seeds);
+  EXPECT_IN_ALL(2 * count.feasible > count.seeds && count.feasible < count.seeds);
   return count;
 }
 
@@ -216,8 +216,8 @@ static void a_flow_proves_it_for_one_kind_of_machine(void **state) {
 static void prices_and_dives_nearly_always_meet(void **state) {
   (void)state;
   const tally count = run_engines(BOUNDS | ENGINE(travel_dive), SEVERAL_KINDS, 80, false);
-  assert_true(10 * count.reached >= 9 * count.seeds);
-  assert_true(10 * count.bounded >= 8 * count.seeds);
+  EXPECT_IN_ALL(10 * count.reached >= 9 * count.seeds);
+  EXPECT_IN_ALL(10 * count.bounded >= 8 * count.seeds);
 }
 
 static void cores_prove_it_for_several_kinds(void **state) {
@@ -228,14 +228,14 @@ static void cores_prove_it_for_several_kinds(void **state) {
 static void bounds_stay_true_under_ties(void **state) {
   (void)state;
   const tally count = run_engines(BOUNDS, WITH_TIES, 30, false);
-  assert_true(count.bounded > 0 && count.bounded < count.seeds);
+  EXPECT_IN_ALL(count.bounded > 0 && count.bounded < count.seeds);
 }
 
 static void a_lack_of_memory_leaves_the_incumbent_true(void **state) {
   (void)state;
   const tally count =
       run_engines(BOUNDS | ENGINE(travel_dive) | ENGINE(travel_core), SEVERAL_KINDS, 60, true);
-  assert_true(count.bounded < count.seeds);
+  EXPECT_IN_ALL(count.bounded < count.seeds);
 }
 
 /* A shuttle among three places, for machines that start in each of them. */

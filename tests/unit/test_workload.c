@@ -203,9 +203,9 @@ static void search_finds_the_best_and_counting_keeps_it(void **state) {
     proven += general.value == optimum && general.bound == optimum;
     finish(&w);
   }
-  assert_true(proven >= tables - tables / 100);
-  assert_true(found >= tables - tables / 50);
-  assert_true(tight > tables / 20 && refuted > tables / 50);
+  EXPECT_IN_ALL(proven >= tables - tables / 100);
+  EXPECT_IN_ALL(found >= tables - tables / 50);
+  EXPECT_IN_ALL(tight > tables / 20 && refuted > tables / 50);
 }
 
 /* Fails unless these engines alone prove the total of one objective. */
@@ -267,7 +267,7 @@ static void duties_prove_the_optimum(void **state) {
     proven += found.value == optimum && found.bound == optimum;
     finish(&w);
   }
-  assert_true(proven >= tables - tables / 50);
+  EXPECT_IN_ALL(proven >= tables - tables / 50);
 }
 
 /* Only at this size are there gaps for listed duties to close. */
@@ -286,7 +286,7 @@ static void duties_keep_what_other_engines_find(void **state) {
     proven += found.value == found.bound;
     finish(&w);
   }
-  assert_true(proven >= tables * 4 / 5);
+  EXPECT_IN_ALL(proven >= tables * 4 / 5);
 }
 
 static void a_hindered_engine_claims_nothing_false(void **state) {

@@ -11,6 +11,12 @@
 
 enum { HOUR = 3600, DAY = 24 * HOUR };
 
+static const sf_zone *zone_named(const char *name, sf_arena *arena) {
+  const sf_zone *zone = NULL;
+  (void)sf_zone_find(name, arena, &zone, NULL);
+  return zone;
+}
+
 static long offset_by_the_c_library(time_t time) {
   struct tm local;
   assert_non_null(localtime_r(&time, &local));
@@ -30,7 +36,7 @@ static void offsets_agree_with_the_c_library(void **state) {
                                       "Asia/Jerusalem",      "Etc/GMT+5"};
   sf_arena arena = {0};
   for (size_t at = 0; at < sizeof names / sizeof *names; at++) {
-    const sf_zone *zone = sf_zone_load(names[at], &arena);
+    const sf_zone *zone = zone_named(names[at], &arena);
     assert_non_null(zone);
     use_in_the_c_library(names[at]);
     for (int64_t time = -3000000000; time < 5000000000; time += 3 * DAY + 1799) {
@@ -61,7 +67,7 @@ static void rules_agree_with_the_c_library(void **state) {
 static void a_change_of_the_clocks_skips_or_repeats_an_hour(void **state) {
   (void)state;
   sf_arena arena = {0};
-  const sf_zone *berlin = sf_zone_load("Europe/Berlin", &arena);
+  const sf_zone *berlin = zone_named("Europe/Berlin", &arena);
   const int64_t march_28 = 1806192000;
   const int64_t october_31 = march_28 + 217 * DAY;
   sf_wall_fit fit;
@@ -77,12 +83,12 @@ static void a_change_of_the_clocks_skips_or_repeats_an_hour(void **state) {
 static void only_zones_and_offsets_are_loaded(void **state) {
   (void)state;
   sf_arena arena = {0};
-  assert_int_equal(sf_zone_offset(sf_zone_load("utc", &arena), 0), 0);
-  assert_int_equal(sf_zone_offset(sf_zone_load("-03:30", &arena), 0), -3 * HOUR - 1800);
+  assert_int_equal(sf_zone_offset(zone_named("utc", &arena), 0), 0);
+  assert_int_equal(sf_zone_offset(zone_named("-03:30", &arena), 0), -3 * HOUR - 1800);
   static const char *const names[] = {"",       "Europe",     "Europe/Nowhere", "../zoneinfo/CET",
                                       "+25:00", "leapseconds"};
   for (size_t at = 0; at < sizeof names / sizeof *names; at++)
-    assert_null(sf_zone_load(names[at], &arena));
+    assert_null(zone_named(names[at], &arena));
   assert_false(arena.failed);
   sf_arena_free(&arena);
 }

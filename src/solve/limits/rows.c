@@ -2,7 +2,6 @@
 
 #include "base/cliques.h"
 #include "solve/limits/loads.h"
-#include "solve/mip/simplex.h"
 
 /* A visit that a column would make. */
 typedef struct {
@@ -193,8 +192,7 @@ static void add_balance(sf_formulation *f) {
   const int32_t busiest = sf_program_add_column(
       &f->program, (sf_variable){.objective = -ties->balance.unit,
                                  .upper = sf_total_time(f->problem) / ties->balance.divisor,
-                                 .priority = 3,
-                                 .implied = !sf_has_simplex()});
+                                 .priority = 3});
   for (const sf_bank *bank = f->banks; busiest >= 0 && bank < f->banks + f->bank_count; bank++) {
     f->terms[0] = (sf_term){busiest, -1};
     for (int32_t at = 0, column = bank->columns.first; at < bank->columns.count; at++, column++)

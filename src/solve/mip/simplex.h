@@ -34,11 +34,6 @@ typedef struct {
   int64_t iterations;
 } sf_lp_result;
 
-/* Every build has a relaxation. */
-static inline bool sf_has_simplex(void) {
-  return true;
-}
-
 /* It starts with no rows. `program` must outlive it, and stay at its address. NULL if it is too
  * large, as for the memory that is left. */
 sf_simplex *sf_simplex_new(const sf_program *program, sf_budget *budget);
