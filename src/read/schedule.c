@@ -5,6 +5,7 @@
 #include "base/formula.h"
 #include "base/names.h"
 #include "base/numbers.h"
+#include "model/limits.h"
 #include "model/wall_clock.h"
 #include "read/input.h"
 #include "read/list.h"
@@ -78,6 +79,64 @@ static bool look_up_machines(const slotfit_model *model, sf_schedule_table *sche
   return true;
 }
 
+/* The list in a row that gives all the machines of one job, as a calendar's event must; or none. */
+static sf_list list_in_row(const slotfit_model *model, const sf_schedule_table *schedule,
+                           int32_t row) {
+  const int32_t job = schedule->jobs[row];
+  const bool lists =
+      job >= 0 && sf_seats_of(model, job) > 1 && schedule->machines[row] == SF_UNKNOWN_NAME;
+  return sf_open_list(lists ? sf_table_cell(&schedule->table, row, schedule->machine_column) : "");
+}
+
+static int32_t copies_of_row(const slotfit_model *model, const sf_schedule_table *schedule,
+                             int32_t row) {
+  int32_t count = 0;
+  sf_list list = list_in_row(model, schedule, row);
+  for (sf_item item; sf_next_item(&list, &item);)
+    count++;
+  return SF_MAX(1, count);
+}
+
+/* Repeats such a row for each of its machines. False if memory ran out. */
+static bool spread_lists(const slotfit_model *model, sf_schedule_table *schedule, sf_arena *arena) {
+  const sf_schedule_table old = *schedule;
+  const int32_t *first = old.table.cells.first;
+  int64_t rows = 0, cells = 0;
+  for (int32_t row = 0; row < old.table.row_count; row++) {
+    const int64_t copies = copies_of_row(model, &old, row);
+    rows += copies;
+    cells += copies * (first[row + 1] - first[row]);
+  }
+  if (rows == old.table.row_count || cells > SF_MAX_CELLS) /* the lists are then unknown names */
+    return true;
+  sf_table *table = &schedule->table;
+  sf_names names = {.arena = arena};
+  table->cells.offsets = SF_NEW_RAW(arena, uint32_t, cells);
+  table->cells.first = SF_NEW(arena, int32_t, rows + 1);
+  table->lines = SF_NEW_RAW(arena, int32_t, rows);
+  schedule->jobs = SF_NEW_RAW(arena, int32_t, rows);
+  schedule->machines = SF_NEW_RAW(arena, int32_t, rows);
+  if (arena->failed || !index_names(&names, model, false))
+    return false;
+  table->row_count = 0;
+  for (int32_t row = 0; row < old.table.row_count; row++) {
+    sf_list list = list_in_row(model, &old, row);
+    for (int32_t copies = copies_of_row(model, &old, row); copies > 0; copies--) {
+      const int32_t at = table->row_count++, size = first[row + 1] - first[row];
+      sf_item item;
+      const bool is_listed = sf_next_item(&list, &item);
+      const int32_t machine = is_listed ? sf_names_find(&names, item.text, item.size) : SF_NO_NAME;
+      memcpy(table->cells.offsets + table->cells.first[at], old.table.cells.offsets + first[row],
+             (size_t)size * sizeof *table->cells.offsets);
+      table->cells.first[at + 1] = table->cells.first[at] + size;
+      table->lines[at] = old.table.lines[row];
+      schedule->jobs[at] = old.jobs[row];
+      schedule->machines[at] = machine == SF_NO_NAME ? old.machines[row] : machine;
+    }
+  }
+  return true;
+}
+
 /* --encoding describes the user's tables, while a schedule starts life as UTF-8. So it applies only
  * to one that has since been saved as something else. */
 static slotfit_code read_text(const slotfit_options *options, const slotfit_source *source,
@@ -110,7 +169,8 @@ slotfit_code sf_schedule_read(const slotfit_model *model, const slotfit_options 
   schedule->jobs = SF_NEW_RAW(arena, int32_t, table->row_count);
   schedule->machines = SF_NEW_RAW(arena, int32_t, table->row_count);
   return schedule->jobs && schedule->machines && look_up_jobs(model, schedule, arena) &&
-                 look_up_machines(model, schedule, arena)
+                 look_up_machines(model, schedule, arena) &&
+                 (!(model->rules & SF_HAS_SEATS) || spread_lists(model, schedule, arena))
              ? SLOTFIT_OK
              : sf_fail_memory(error);
 }

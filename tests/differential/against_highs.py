@@ -43,6 +43,8 @@ def expect(condition: bool, complaint: str) -> None:
 
 
 def new_highs() -> Any:
+    # Its threads belong to the process, and it fails if asked for another number than before.
+    highspy.Highs.resetGlobalScheduler(True)
     highs = highspy.Highs()
     settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": NODES}
     for name, value in settings.items():
