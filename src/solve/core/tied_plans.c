@@ -133,7 +133,9 @@ static void inspect_lanes(inspection *in) {
 /* Not valid if memory ran out. */
 static inspection inspect(const sf_problem *problem, const int32_t *plan, sf_arena *arena) {
   inspection in = {problem, plan, arena, SF_NEW(arena, bool, problem->job_count), true, 0, 0};
-  for (int32_t j = 1; in.blamed && j < problem->job_count; j++)
+  if (!in.blamed)
+    return (inspection){0};
+  for (int32_t j = 1; j < problem->job_count; j++)
     if (problem->ties->party[j].first < j &&
         (plan[j] == SF_LEFT_OUT) != (plan[j - 1] == SF_LEFT_OUT))
       blame(&in, j);
@@ -168,7 +170,7 @@ bool sf_repair_plan(const sf_problem *problem, int32_t *plan, sf_budget *budget)
   for (;;) {
     sf_arena arena = sf_budget_arena(budget);
     const inspection in = inspect(problem, plan, &arena);
-    const bool failed = arena.failed;
+    const bool failed = arena.failed || !in.blamed;
     for (int32_t j = 0; !failed && j < problem->job_count; j += problem->ties->party[j].count) {
       const int32_t count = problem->ties->party[j].count;
       for (int32_t k = memchr(in.blamed + j, true, (size_t)count) ? j : j + count; k < j + count;

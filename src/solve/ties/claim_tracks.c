@@ -76,10 +76,10 @@ bool sf_number_rows(const sf_problem *problem, const int32_t *options, int32_t c
   const int32_t horizon = problem->horizon;
   sf_arena arena = sf_budget_arena(budget);
   sf_claims *claimants = SF_NEW_RAW(&arena, sf_claims, count);
-  int32_t *starts = SF_NEW(&arena, int32_t, 2 * ((int64_t)horizon + 1)), *ends = starts;
+  int32_t *starts = SF_NEW(&arena, int32_t, horizon + 1),
+          *ends = SF_NEW(&arena, int32_t, horizon + 1);
   bool *matters = SF_NEW(&arena, bool, horizon);
   bool done = !arena.failed, repeats = false;
-  ends += done ? horizon + 1 : 0;
   for (int32_t at = 0; done && at < count; at++) {
     claimants[at] = sf_claims_of(problem->ties, options[at]);
     repeats |= claimants[at].end - claimants[at].first > 1;

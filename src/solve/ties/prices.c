@@ -73,7 +73,9 @@ static bool add_tracks(layout *l, sf_arena *arena) {
 static bool list_runs(const layout *l, sf_arena *arena) {
   sf_slot_prices *prices = l->prices;
   const sf_problem *problem = prices->problem;
-  int64_t room = 0;
+  int64_t room = problem->option_count;
+  if (!(prices->runs = SF_NEW_RAW(arena, sf_slot_run, room)))
+    return false;
   for (int32_t o = 0, count = 0; o < problem->option_count; prices->first_run[++o] = count) {
     const sf_claims claims = sf_claims_of(problem->ties, o);
     for (int32_t at = l->last_link[problem->options[o].pool]; at; at = l->links[at].earlier) {
