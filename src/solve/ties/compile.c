@@ -213,9 +213,10 @@ static bool attach_patterns(compiler *c) {
 static bool list_blocks(compiler *c) {
   const sf_problem *problem = &c->out->problem;
   sf_ties *ties = &c->out->ties;
-  int32_t *first = SF_NEW(c->arena, int32_t, problem->pool_count + 1), *blocked = NULL;
+  int32_t *first = SF_NEW(c->arena, int32_t, problem->pool_count + 1);
+  int64_t room = problem->pool_count;
+  int32_t *blocked = SF_NEW_RAW(c->arena, int32_t, room);
   bool *is_offered = SF_NEW(c->arena, bool, problem->pool_count);
-  int64_t room = 0;
   if (c->arena->failed)
     return false;
   for (int32_t o = 0; c->model->rules & SF_HAS_BLOCKS && o < problem->option_count; o++)

@@ -95,7 +95,7 @@ bool sf_count_kinds(const sf_problem *problem, sf_arena *arena, sf_counted_kinds
   int32_t *copies = SF_NEW(arena, int32_t, problem->pool_count);
   bool *keep = SF_NEW_RAW(&scratch, bool, problem->option_count);
   bool merges = false, splits = false;
-  if (!arena->failed && keep) {
+  if (kind && copies && keep) {
     find_kinds(problem, &scratch, kind);
     for (int32_t pool = 0; pool < problem->pool_count; pool++)
       copies[kind[pool]] += problem->copies[pool];

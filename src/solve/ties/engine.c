@@ -13,7 +13,9 @@ static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   const sf_problem *problem = context->problem;
   const bool leads = !context->is_counted && !(sf_rules_of(problem) & SF_LANE_RULES);
   (void)incumbent;
-  sf_bid own = problem->ties ? sf_bid_for_simplex(context, leads) : (sf_bid){0};
+  if (!problem->ties)
+    return (sf_bid){0};
+  sf_bid own = sf_bid_for_simplex(context, leads);
   /* The first round shows whether machines can be counted. */
   own.wait += context->is_counted ? context->parameters->pooled_wait / 4 : sf_is_symmetric(context);
   if (sf_is_routed(context->routing) && sf_has_only_travel(problem))

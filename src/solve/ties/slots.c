@@ -22,10 +22,11 @@ static layout find_slots(const sf_patterns *patterns, sf_arena *arena) {
   if (arena->failed)
     return all;
   int32_t count = 0;
-  for (const sf_held_meeting *own = patterns->meetings; own && own < patterns->meetings + total;
-       own++)
-    if (own->hold.start < own->hold.end)
-      holds[count++] = (sf_interval){.start = own->hold.start, .end = own->hold.end};
+  for (int32_t at = 0; at < total; at++) {
+    const sf_span hold = patterns->meetings[at].hold;
+    if (hold.start < hold.end)
+      holds[count++] = (sf_interval){.start = hold.start, .end = hold.end};
+  }
   all.slots = sf_find_cliques(holds, count, 0, events);
   count = 0;
   for (int32_t pattern = 0; pattern < patterns->count; pattern++) {
