@@ -13,7 +13,7 @@
 #
 # A program that uses internal headers links slotfit_internal; any other links slotfit_static.
 cmake_minimum_required(VERSION 3.18)
-project(slotfit VERSION 1.0.0 LANGUAGES C DESCRIPTION "A solver for fixed interval scheduling")
+project(slotfit VERSION 1.1.0 LANGUAGES C DESCRIPTION "A solver for fixed interval scheduling")
 
 option(SLOTFIT_TESTS "Build the tests" OFF)
 option(SLOTFIT_PYTHON "Build the Python package in build/python; needs cffi" OFF)
