@@ -76,7 +76,7 @@
   X(untied_share, 12, 0.001, 1e3, "of the work; where there are only parties, the plain engines are far the quickest") \
   X(untied_lead, 1e5, 0, 1e9, "work for each option without a gain before other engines join; a few plain solves") \
   X(chains_lead, 300, 0, 1e9, "work for each option without a gain before ejection chains lose their lead") \
-  X(simplex_share, 10, 0.001, 1e3, "of the work, for the likeliest program under ties; it shows no gain until near its end") \
+  X(simplex_share, 25, 0.001, 1e3, "of the work, for the likeliest program under ties; it shows no gain until near its end") \
   X(pooled_wait, 1e9, 0, 1e18, "work before machines are only counted, where few are alike; a term is proven by then") \
   X(general_terms, 1e7, 0, 1e9, "the largest integer program of a problem with ties; one larger would not be solved") \
   X(expand_options, 2e7, 0, 1e8, "the most options for which each machine gets a pool of its own")

@@ -16,8 +16,9 @@ static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   if (!problem->ties)
     return (sf_bid){0};
   sf_bid own = sf_bid_for_simplex(context, leads);
-  /* The first round shows whether machines can be counted. */
-  own.wait += context->is_counted ? context->parameters->pooled_wait / 4 : sf_is_symmetric(context);
+  /* Symmetry makes it slow, so counting and local search get their chance first. */
+  own.wait += context->is_counted ? context->parameters->pooled_wait / 4
+                                  : sf_is_symmetric(context) * own.least_slice;
   if (sf_is_routed(context->routing) && sf_has_only_travel(problem))
     own.wait += context->parameters->routed_wait *
                 ((double)problem->option_count + context->routing->network.arc_count);
