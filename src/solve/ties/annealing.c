@@ -30,6 +30,7 @@ static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
                   .least_slice = 2000.0 * context->problem->job_count};
 }
 
+/* The board counts steps, of about three units each. */
 static bool spend(annealing *a, sf_budget *budget) {
   const int64_t work = 3 * a->chains.board.work;
   a->chains.board.work = 0;
@@ -51,7 +52,7 @@ static void note_if_best(annealing *a) {
   if (a->missing == 0 && board->value <= a->value)
     return;
   const int32_t missing = missing_jobs(&a->chains);
-  if (missing > 0 ? missing >= a->missing : a->missing == 0 && board->value <= a->value)
+  if (missing > 0 && missing >= a->missing)
     return;
   a->missing = missing;
   a->value = missing ? SF_NO_VALUE : board->value;
@@ -85,7 +86,7 @@ static bool fill(annealing *a, sf_budget *budget) {
   return goes_on;
 }
 
-/* Of a few machines in use, the one with the fewest jobs for its cost. */
+/* One in use, drawn in favour of those with few jobs for their cost. */
 static void close_a_machine(sf_chains *chains) {
   const sf_board *board = &chains->board;
   int32_t chosen = SF_NO_SHELF;
