@@ -1,17 +1,11 @@
 #include "solve/core/ties.h"
 
+#include "base/search.h"
+
 #include <string.h>
 
 bool sf_bonus_allows(const sf_bonus *bonus, int32_t pool) {
-  int32_t low = 0;
-  for (int32_t high = bonus->pool_count; low < high;) {
-    const int32_t middle = low + (high - low) / 2;
-    if (bonus->pools[middle] < pool)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low < bonus->pool_count && bonus->pools[low] == pool;
+  return sf_index_of(bonus->pools, bonus->pool_count, pool) >= 0;
 }
 
 bool sf_bonus_is_earned(const sf_problem *problem, const sf_bonus *bonus, const int32_t *plan) {

@@ -1,5 +1,7 @@
 #include "solve/core/timeline.h"
 
+#include "base/search.h"
+
 bool sf_timeline_build(const sf_problem *problem, sf_arena *arena, sf_timeline *timeline) {
   const int32_t count = problem->job_count;
   *timeline =
@@ -27,20 +29,8 @@ bool sf_timeline_build(const sf_problem *problem, sf_arena *arena, sf_timeline *
   return true;
 }
 
-static int32_t count_below(const int32_t *ascending, int32_t count, int32_t limit) {
-  int32_t low = 0;
-  while (low < count) {
-    const int32_t middle = low + (count - low) / 2;
-    if (ascending[middle] < limit)
-      low = middle + 1;
-    else
-      count = middle;
-  }
-  return low;
-}
-
 sf_job_range sf_jobs_near(const sf_timeline *timeline, int32_t start, int32_t end) {
   const int32_t count = timeline->problem->job_count;
-  return (sf_job_range){count_below(timeline->end_through, count, start + 1),
-                        count_below(timeline->start_from, count, end)};
+  return (sf_job_range){sf_count_below(timeline->end_through, count, start + 1),
+                        sf_count_below(timeline->start_from, count, end)};
 }

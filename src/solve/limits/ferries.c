@@ -1,5 +1,7 @@
 #include "solve/limits/ferries.h"
 
+#include "base/search.h"
+
 static int64_t key_of(int32_t place, int32_t order, bool backwards) {
   return ((int64_t)place << 32) + (backwards ? INT32_MAX - order : order);
 }
@@ -25,15 +27,6 @@ int32_t sf_ferry_beside(const sf_ferries *ferries, const sf_visit *visit, bool b
                         int32_t rank) {
   const sf_keyed *list = backwards ? ferries->arriving : ferries->leaving;
   const int64_t key = key_of(backwards ? visit->from : visit->to, visit->order, backwards);
-  int32_t low = 0;
-  for (int32_t high = ferries->count; low < high;) {
-    const int32_t middle = (low + high) / 2;
-    if (list[middle].key <= key)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low + rank < ferries->count && list[low + rank].key >> 32 == key >> 32
-             ? list[low + rank].item
-             : -1;
+  const int32_t at = sf_count_keys_below(list, ferries->count, key + 1) + rank;
+  return at < ferries->count && list[at].key >> 32 == key >> 32 ? list[at].item : -1;
 }

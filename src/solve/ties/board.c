@@ -1,5 +1,6 @@
 #include "solve/ties/board.h"
 
+#include "base/search.h"
 #include "solve/ties/copies.h"
 
 static bool list_words(sf_board *board) {
@@ -148,15 +149,8 @@ bool sf_board_has_room(sf_board *board, int32_t option, int32_t shelf) {
 int32_t sf_shelf_in_plan(const sf_board *board, const int32_t *plan, int32_t job) {
   const sf_pools *pools = board->problem->ties->pools;
   const int32_t machine = plan[board->problem->job_count + job], pool = pools->pool_of[machine];
-  int32_t low = 0;
-  for (int32_t high = board->pools[pool].count - 1; low < high;) {
-    const int32_t middle = low + (high - low) / 2;
-    if (sf_member(pools, pool, middle) < machine)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return board->pools[pool].first + low;
+  const int32_t *members = pools->members + pools->first_member[pool];
+  return board->pools[pool].first + sf_count_below(members, board->pools[pool].count - 1, machine);
 }
 
 bool sf_board_load(sf_board *board, const int32_t *plan) {

@@ -1,5 +1,6 @@
 #include "solve/ties/claim_tracks.h"
 
+#include "base/search.h"
 #include "solve/ties/maximal.h"
 
 int32_t *sf_list_by_pool(const sf_problem *problem, sf_arena *arena, int32_t **first) {
@@ -18,15 +19,9 @@ int32_t *sf_list_by_pool(const sf_problem *problem, sf_arena *arena, int32_t **f
 }
 
 int32_t sf_find_block(const sf_ties *ties, int32_t pool, int32_t other) {
-  int32_t low = ties->first_blocked[pool];
-  for (int32_t high = ties->first_blocked[pool + 1]; low < high;) {
-    const int32_t middle = low + (high - low) / 2;
-    if (ties->blocked[middle] < other)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low < ties->first_blocked[pool + 1] && ties->blocked[low] == other ? low : -1;
+  const int32_t *first = ties->first_blocked + pool;
+  const int32_t at = sf_index_of(ties->blocked + first[0], first[1] - first[0], other);
+  return at < 0 ? -1 : first[0] + at;
 }
 
 /* Grows the clique of two that `members` holds, greedily. Gives its size. */

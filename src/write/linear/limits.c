@@ -2,6 +2,7 @@
 #include "write/linear/linear.h"
 
 #include "base/numbers.h"
+#include "base/search.h"
 
 /* The visits of one period, in `linear->order`. */
 typedef struct {
@@ -37,19 +38,6 @@ static void add_sum(const period *p, sf_limit limit) {
   (void)sf_matrix_end_new_row(&p->linear->matrix, name, most);
 }
 
-/* How many of the ascending keys are below `time`. */
-static int32_t count_before(const sf_keyed *keys, int32_t count, int64_t time) {
-  int32_t low = 0;
-  for (int32_t high = count; low < high;) {
-    const int32_t middle = low + (high - low) / 2;
-    if (keys[middle].key < time)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
 /* The machine begins at one of the starts, and a variable for each says whether it has begun by
  * then. A visit needs it to have begun by its start, but not longer than the span before its end.
  */
@@ -78,8 +66,8 @@ static void add_span(const period *p, int64_t most) {
   }
   for (int32_t at = 0; at < p->count; at++) {
     const sf_span span = visit_at(p, at)->stay.span;
-    const int32_t too_early = count_before(starts, count, span.end - most);
-    const int32_t in_time = count_before(starts, count, span.start + 1);
+    const int32_t too_early = sf_count_keys_below(starts, count, span.end - most);
+    const int32_t in_time = sf_count_keys_below(starts, count, span.start + 1);
     sf_matrix_add_term(matrix, visit_at(p, at)->column, 1);
     if (too_early < in_time)
       sf_matrix_add_term(matrix, starts[in_time - 1].item, -1);
