@@ -51,3 +51,8 @@ static inline uint64_t sf_random_next(sf_random *random) {
 static inline int32_t sf_random_below(sf_random *random, int32_t count) {
   return (int32_t)(((sf_random_next(random) >> 32) * (uint64_t)count) >> 32);
 }
+
+/* From 0 up to, but not including, 1. */
+static inline double sf_random_fraction(sf_random *random) {
+  return (double)(sf_random_next(random) >> 11) * 0x1p-53;
+}

@@ -211,7 +211,7 @@ static int64_t added_penalty(annealer *a) {
 static bool accepts_loss(annealer *a, double loss, double heat) {
   static const double STEP = 0.05;
   a->scale = a->scale > 0 ? a->scale * (1 + STEP * (a->quantile - (loss < a->scale))) : loss;
-  const double chance = (double)(sf_random_next(&a->exchange.random) >> 11) * 0x1p-53;
+  const double chance = sf_random_fraction(&a->exchange.random);
   return loss < 20 * heat * a->scale && chance < exp(-loss / (heat * a->scale));
 }
 

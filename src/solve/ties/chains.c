@@ -11,10 +11,6 @@ static const double NEEDED_SEEDS = 0.7, OPTIONAL_SEEDS = 0.5;
  * raised at random. */
 static const double RELIEF = 0.5, NOISE = 0.6;
 
-static double uniform(sf_chains *c) {
-  return (double)(sf_random_next(&c->random) >> 11) * 0x1p-53;
-}
-
 /* In typical stakes. */
 static double stake_of(const sf_chains *c, int32_t job) {
   const sf_chained_job *first = &c->jobs[c->board.problem->ties->party[job].first];
@@ -46,7 +42,8 @@ static double add_victims(sf_chains *c, int32_t option, const sf_shelf *shelf, d
       if (shelf->load ? slot < freed : c->jobs[victim].seen == c->look)
         continue;
       for (int32_t seat = 1; seat < shelf->copies; seat++)
-        if (penalty_of(c, owners[seat]) * (0.5 + uniform(c)) < penalty_of(c, victim))
+        if (penalty_of(c, owners[seat]) * (0.5 + sf_random_fraction(&c->random)) <
+            penalty_of(c, victim))
           victim = owners[seat];
       c->board.work += 8 * shelf->copies;
       c->jobs[c->victims[c->victim_count++] = victim].seen = c->look;
@@ -102,7 +99,7 @@ static target best_target(sf_chains *c, int32_t job, double limit, bool ejects) 
         continue;
       double cost = look(c, *option, shelf, limit);
       if (cost < limit && c->victim_count > 0)
-        cost += (cost - option->loss) * NOISE * uniform(c);
+        cost += (cost - option->loss) * NOISE * sf_random_fraction(&c->random);
       if (cost < limit) {
         best = (target){*option, shelf};
         limit = cost;
@@ -150,10 +147,11 @@ static int32_t seed_chain(sf_chains *c) {
   enum { DRAWS = 4 };
   const sf_problem *problem = c->board.problem;
   int32_t job = -1;
-  if (c->needed_count > 0 && uniform(c) < NEEDED_SEEDS)
+  if (c->needed_count > 0 && sf_random_fraction(&c->random) < NEEDED_SEEDS)
     job = c->waiting[sf_random_below(&c->random, c->needed_count)];
   else if (c->optional_count > 0 &&
-           uniform(c) < OPTIONAL_SEEDS * (c->typical_loss < 0.02 * c->typical_stake ? 0.1 : 1))
+           sf_random_fraction(&c->random) <
+               OPTIONAL_SEEDS * (c->typical_loss < 0.02 * c->typical_stake ? 0.1 : 1))
     job = c->waiting[problem->job_count - 1 - sf_random_below(&c->random, c->optional_count)];
   for (int32_t draw = 0; job < 0; draw++) {
     job = sf_random_below(&c->random, problem->job_count);
@@ -214,7 +212,7 @@ bool sf_chains_try(sf_chains *c, double temperature) {
   const double cheapest = fmin(0.5 * c->typical_loss, 0.1 * c->typical_stake);
   const double dearest =
       c->needed_count > 0 || c->optional_count > 0 ? c->typical_stake : 4 * c->typical_loss;
-  c->price = cheapest * pow(dearest / cheapest, uniform(c));
+  c->price = cheapest * pow(dearest / cheapest, sf_random_fraction(&c->random));
   begin_chain(c);
   const int32_t seed = seed_chain(c);
   standing best = {-INFINITY, 0, 0};
@@ -236,9 +234,10 @@ bool sf_chains_try(sf_chains *c, double temperature) {
       ejections -= c->victim_count > 0;
   }
   const bool accepts =
-      best.missing > 0 ||
-      (best.missing == 0 &&
-       (c->needed_count > 0 && missing > 0 ? true : best.value >= temperature * log(uniform(c))));
+      best.missing > 0 || (best.missing == 0 &&
+                           (c->needed_count > 0 && missing > 0
+                                ? true
+                                : best.value >= temperature * log(sf_random_fraction(&c->random))));
   sf_chains_undo(c, accepts && !c->board.arena->failed ? best.steps : 0);
   if (seed >= 0 && c->jobs[seed].is_needed && best.missing <= 0) {
     c->jobs[seed].hardness++;
