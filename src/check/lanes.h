@@ -24,11 +24,6 @@ bool sf_lanes_build(const slotfit_model *model, const int32_t *schedule, sf_aren
 bool sf_lanes_build_all(const slotfit_model *model, const int32_t *schedule, sf_arena *arena,
                         sf_lanes *lanes);
 
-static inline sf_span sf_with_own_buffers(const slotfit_model *model, int32_t job, sf_span span) {
-  const sf_job_rules *own = sf_rules_of_job(model, job);
-  return (sf_span){span.start - own->before, span.end + own->after};
-}
-
 /* A stay with the job's buffers and the machine's. Without travel, a job of length zero that has no
  * buffers of its own holds nothing. */
 static inline sf_span sf_hold_of(const slotfit_model *model, sf_stay stay, int32_t machine) {

@@ -159,6 +159,11 @@ static inline sf_span sf_meeting(const slotfit_model *model, int32_t job, sf_spa
   return (sf_span){first.start + shift.start, first.end + shift.end};
 }
 
+static inline sf_span sf_with_own_buffers(const slotfit_model *model, int32_t job, sf_span span) {
+  const sf_job_rules *own = sf_rules_of_job(model, job);
+  return (sf_span){span.start - own->before, span.end + own->after};
+}
+
 bool sf_set_holds(sf_machine_set set, int32_t machine);
 
 static inline bool sf_is_current(const slotfit_model *model, int32_t job, int32_t machine) {

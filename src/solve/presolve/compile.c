@@ -39,11 +39,8 @@ static int64_t orient(compiler *c) {
   return model->job_count + SF_MIN(starts, ends);
 }
 
-/* With the job's own buffers. */
 static sf_span oriented_span(const compiler *c, int32_t job, const sf_choice *choice) {
-  const sf_job_rules *rules = sf_rules_of_job(c->model, job);
-  const sf_span span = {choice->start - rules->before,
-                        c->model->rows[choice->row].end + rules->after};
+  const sf_span span = sf_with_own_buffers(c->model, job, sf_choice_span(c->model, choice));
   return c->mirrored ? (sf_span){-span.end, -span.start} : span;
 }
 

@@ -45,8 +45,7 @@ static bool try_machine(placer *p, int32_t job, int32_t machine, bool evicts) {
   machine_state *state = &p->machines[machine];
   if (!choice)
     return false;
-  const sf_job_rules *rules = sf_rules_of_job(model, job);
-  const sf_span span = {choice->start - rules->before, model->rows[choice->row].end + rules->after};
+  const sf_span span = sf_with_own_buffers(model, job, sf_choice_span(model, choice));
   const bool clashes = span.start < span.end && span.start < state->free_from;
   if ((clashes &&
        !(evicts && span.start >= state->was_free_from && matters_more(p, job, choice, state))) ||

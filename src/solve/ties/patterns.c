@@ -17,8 +17,7 @@ static void sort_by_time(const sf_held_meeting *meetings, sf_keyed *order, int32
 }
 
 static sf_span hold_of(const slotfit_model *model, int32_t job, sf_span span, int64_t buffer) {
-  const sf_job_rules *rules = sf_rules_of_job(model, job);
-  const sf_span own = {span.start - rules->before, span.end + rules->after};
+  const sf_span own = sf_with_own_buffers(model, job, span);
   return (sf_span){own.start,
                    own.end + (own.start < own.end || model->rules & SF_HAS_TRAVEL ? buffer : 0)};
 }
