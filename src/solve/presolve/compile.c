@@ -180,13 +180,10 @@ sf_wide sf_weight_shift(const sf_worth *worth, int32_t job) {
 
 /* In the relaxation, the seats that are dropped earn the most time that they could. */
 static sf_wide dropped_seats(const compiler *c, int32_t job) {
-  const sf_job *own = &c->model->jobs[job];
-  const int32_t dropped = c->worth->units[SF_TIME] > 0 ? sf_seats_of(c->model, job) - 1 : 0;
-  sf_wide longest = 0;
-  for (int32_t i = 0; dropped > 0 && i < own->choice_count; i++)
-    longest =
-        SF_MAX(longest, sf_time_in_job(c->model, job, &c->model->choices[own->first_choice + i]));
-  return dropped * sf_worth_of(c->worth, SF_TIME, (int64_t)longest);
+  const int32_t dropped = sf_seats_of(c->model, job) - 1;
+  if (dropped == 0 || c->worth->units[SF_TIME] == 0)
+    return 0;
+  return dropped * sf_worth_of(c->worth, SF_TIME, (int64_t)sf_longest_time(c->model, job));
 }
 
 static bool add_jobs(compiler *c) {

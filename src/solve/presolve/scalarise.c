@@ -60,6 +60,16 @@ sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice 
   return time;
 }
 
+sf_wide sf_longest_time(const slotfit_model *model, int32_t job) {
+  const sf_choice *choices = model->choices + model->jobs[job].first_choice;
+  sf_wide longest = 0;
+  for (int32_t c = 0; c < model->jobs[job].choice_count; c++) {
+    const sf_wide time = sf_time_in_job(model, job, &choices[c]);
+    longest = SF_MAX(longest, time);
+  }
+  return longest;
+}
+
 int64_t sf_most_spare(const slotfit_model *model, const sf_ranking *ranking, int32_t job) {
   const sf_choice *choices = model->choices + model->jobs[job].first_choice;
   int64_t most = 0;
@@ -73,13 +83,9 @@ static sf_wide measure_time(const slotfit_model *model, sf_wide *divisor) {
   sf_wide total = 0;
   for (int32_t j = 0; j < model->job_count; j++) {
     const sf_choice *choices = model->choices + model->jobs[j].first_choice;
-    sf_wide longest = 0;
-    for (int32_t c = 0; c < model->jobs[j].choice_count; c++) {
-      const sf_wide time = sf_time_in_job(model, j, &choices[c]);
-      longest = SF_MAX(longest, time);
-      *divisor = *divisor == 1 ? 1 : sf_gcd(time, *divisor);
-    }
-    total += longest * sf_seats_of(model, j);
+    for (int32_t c = 0; *divisor != 1 && c < model->jobs[j].choice_count; c++)
+      *divisor = sf_gcd(sf_time_in_job(model, j, &choices[c]), *divisor);
+    total += sf_longest_time(model, j) * sf_seats_of(model, j);
   }
   return total;
 }

@@ -16,8 +16,9 @@ typedef struct {
 /* The most that a negative weight of this job could take; only a required job has one. */
 int64_t sf_debt_of(const slotfit_model *model, int32_t job);
 
-/* The time in all the meetings of a job with this choice. */
+/* The time in all the meetings of a job with this choice, and with its longest. */
 sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice *choice);
+sf_wide sf_longest_time(const slotfit_model *model, int32_t job);
 
 /* No machine has more room to spare than this, with the job on it. */
 int64_t sf_most_spare(const slotfit_model *model, const sf_ranking *ranking, int32_t job);
