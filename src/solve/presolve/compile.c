@@ -170,12 +170,21 @@ static void prefetch_jobs(const slotfit_model *model, const int32_t *coming, int
     __builtin_prefetch(model->choices + job->first_choice + i);
 }
 
+/* The most that a negative weight of this job could take; only a required job has one. */
+static int64_t debt_of(const slotfit_model *model, int32_t job) {
+  const sf_job *own = &model->jobs[job];
+  int64_t lightest = 0;
+  for (int32_t c = 0; own->required && c < own->choice_count; c++)
+    lightest = SF_MIN(lightest, model->choices[own->first_choice + c].weight);
+  return -lightest;
+}
+
 sf_wide sf_weight_shift(const sf_worth *worth, int32_t job) {
   const slotfit_model *model = worth->model;
   if (!model->jobs[job].required && !sf_requires_all(worth->ranking->objectives))
     return 0;
   return sf_most_spare(model, worth->ranking, job) * worth->units[SF_SPARE] +
-         sf_worth_of(worth, SF_WEIGHT, sf_debt_of(model, job));
+         sf_worth_of(worth, SF_WEIGHT, debt_of(model, job));
 }
 
 /* In the relaxation, the seats that are dropped earn the most time that they could. */

@@ -8,27 +8,20 @@ static int64_t common_divisor(int64_t so_far, int64_t value) {
   return so_far == 1 || so_far == value ? so_far : (int64_t)sf_gcd(value, so_far);
 }
 
-int64_t sf_debt_of(const slotfit_model *model, int32_t job) {
-  const sf_job *own = &model->jobs[job];
-  int64_t lightest = 0;
-  for (int32_t c = 0; own->required && c < own->choice_count; c++)
-    lightest = SF_MIN(lightest, model->choices[own->first_choice + c].weight);
-  return -lightest;
-}
-
 static void measure_jobs(const slotfit_model *model, sf_ranking *ranking) {
   const bool has_weight = sf_objectives_include(ranking->objectives, SF_WEIGHT);
   int64_t divisor = 0, total = 0, debt = 0;
   for (int32_t j = 0; j < model->job_count; j++) {
     const sf_job *job = &model->jobs[j];
-    int64_t heaviest = 0;
+    int64_t heaviest = 0, lightest = 0;
     for (int32_t c = job->first_choice; has_weight && c < job->first_choice + job->choice_count;
          c++) {
       heaviest = SF_MAX(heaviest, model->choices[c].weight);
+      lightest = SF_MIN(lightest, model->choices[c].weight);
       divisor = common_divisor(divisor, model->choices[c].weight);
     }
     total += heaviest;
-    debt += has_weight ? sf_debt_of(model, j) : 0;
+    debt -= job->required ? lightest : 0;
     ranking->most[SF_MOVES] += job->current.count > 0;
   }
   ranking->divisors[SF_WEIGHT] = SF_MAX(1, divisor);

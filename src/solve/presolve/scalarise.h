@@ -13,9 +13,6 @@ typedef struct {
   int64_t largest_capacity; /* of the machines that have one */
 } sf_ranking;
 
-/* The most that a negative weight of this job could take; only a required job has one. */
-int64_t sf_debt_of(const slotfit_model *model, int32_t job);
-
 /* The time in all the meetings of a job with this choice, and with its longest. */
 sf_wide sf_time_in_job(const slotfit_model *model, int32_t job, const sf_choice *choice);
 sf_wide sf_longest_time(const slotfit_model *model, int32_t job);
