@@ -161,7 +161,8 @@ static void write_schedule(sf_solver *solver, sf_stage *stage) {
   const sf_compiled *compiled = &stage->compiled;
   const sf_problem *problem = &compiled->problem;
   if (problem->ties) {
-    sf_budget share = sf_budget_share(&solver->budget, 200000000);
+    sf_budget share =
+        sf_budget_share(&solver->budget, (int64_t)solver->budget.run->parameters.filling_work);
     if (solver->stage == solver->ranking.objectives.count && sf_may_continue(&share))
       sf_fill_tied_gaps(problem, stage->plan, &share);
     sf_schedule_of_tied(compiled, stage->plan, solver->result->schedule);

@@ -13,6 +13,7 @@
   X(dry_heuristic_share, 0.125, 0.001, 1, "likewise for an engine that only finds schedules") \
   X(settled_plan, 1.5, 0, 1e9, "a plan is taken for the best once the work has grown by this factor since it was found") \
   X(stage_share, 0.9, 0, 1, "of the limit that is left, for an objective that is not the last and is not proven") \
+  X(filling_work, 2e8, 0, 1e18, "work for placing tied jobs that are worth nothing; under travel or limits each try judges the whole plan") \
   X(polish_work, 2e4, 0, 1e9, "work for each option on a later objective, once --gap is met") \
   X(reductions, 1, 0, 1, "0 leaves every job to the search; with them, easy jobs are settled first") \
   X(flow_work, 3e9, 0, 1e18, "a longer flow cannot be interrupted, so a quick bound comes first") \

@@ -22,7 +22,7 @@ static bool place(sf_board *board, int32_t job, int32_t passed) {
   const sf_problem *problem = board->problem;
   for (int32_t o = problem->first_option[job]; o < problem->first_option[job + 1]; o++) {
     const int32_t pool = problem->options[o].pool, first = board->pools[pool].first;
-    const bool is_free = !problem->costs || problem->costs->of_pool[pool] == 0;
+    const bool is_free = sf_cost_of_copy(problem, pool) == 0;
     for (int32_t shelf = first;
          problem->options[o].weight == 0 && shelf < first + board->pools[pool].in_reach; shelf++)
       if ((is_free || board->shelves[shelf].jobs > 0) && sf_board_has_room(board, o, shelf) &&
