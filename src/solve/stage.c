@@ -1,29 +1,17 @@
 #include "solve/stage.h"
 
 #include "base/error.h"
-#include "solve/core/naming.h"
-#include "solve/core/tied_plans.h"
 #include "solve/explain/conflict.h"
-#include "solve/local_search/timetable.h"
 #include "solve/portfolio/portfolio.h"
+#include "solve/presolve/schedules.h"
 #include "solve/progress.h"
 #include "solve/ties/compile.h"
-#include "solve/ties/gaps.h"
 
 #include <math.h>
 
 static void offer_schedule(sf_stage *stage, const int32_t *schedule, sf_budget *budget) {
-  const sf_compiled *compiled = &stage->compiled;
-  if (compiled->problem.ties) {
-    sf_tied_plan_of(compiled, schedule, stage->plan);
-    if (sf_repair_plan(&compiled->problem, stage->plan, budget))
-      sf_offer_plan(&stage->search->incumbent, stage->plan, budget);
-    return;
-  }
-  for (int32_t j = 0; j < compiled->problem.job_count; j++)
-    stage->machines[j] = schedule[compiled->job_origin[j]];
-  sf_plan_of_machines(&compiled->problem, &compiled->pools, stage->machines, stage->plan);
-  sf_offer_plan(&stage->search->incumbent, stage->plan, budget);
+  if (sf_plan_of_schedule(&stage->compiled, schedule, stage->plan, budget))
+    sf_offer_plan(&stage->search->incumbent, stage->plan, budget);
 }
 
 /* Naming the machines, checking and freeing come after the search, and must fit in the limit too.
@@ -85,7 +73,6 @@ bool sf_stage_open(sf_solver *solver, sf_stage *stage) {
   if (!compile(stage, budget))
     return false;
   stage->plan = sf_plan_new(problem, &stage->arena);
-  stage->machines = SF_NEW_RAW(&stage->arena, int32_t, problem->job_count);
   if (stage->arena.failed ||
       !(stage->search = sf_search_open((sf_question){.problem = problem}, budget)))
     return false;
@@ -131,54 +118,18 @@ static void find_conflict(sf_solver *solver, sf_stage *stage) {
   result->conflict_irreducible =
       sf_narrow_conflict(&compiled->problem, sf_decide_by_search, &solver->budget, members);
   bool *in_model_order = members + compiled->problem.job_count;
-  if (compiled->problem.ties)
-    sf_mark_parties(compiled, members, in_model_order);
-  for (int32_t j = 0; !compiled->problem.ties && j < count; j++)
-    in_model_order[compiled->job_origin[j]] = members[j];
+  sf_mark_origins(compiled, members, in_model_order);
   for (int32_t j = 0; j < count; j++)
     if (in_model_order[j] &&
         (solver->model->jobs[j].required || sf_requires_all(result->objectives)))
       result->conflict[result->conflict_count++] = j;
 }
 
-/* A job that is worth nothing is still placed if there is room. */
-static void fill_gaps(sf_solver *solver, sf_stage *stage) {
-  const sf_problem *problem = &stage->compiled.problem;
-  bool any = false;
-  for (int32_t j = 0; j < problem->job_count && !any; j++)
-    for (int32_t o = problem->first_option[j];
-         stage->plan[j] == SF_LEFT_OUT && o < problem->first_option[j + 1]; o++)
-      any |= problem->options[o].weight == 0;
-  sf_budget share = sf_budget_share(&solver->budget, INT64_MAX);
-  sf_timetable timetable;
-  if (any && sf_may_continue(&share) &&
-      sf_timetable_init(&timetable, problem, &stage->compiled.pools, stage->plan, stage->machines,
-                        &stage->arena))
-    sf_fill_gaps(&timetable, &share);
-}
-
 static void write_schedule(sf_solver *solver, sf_stage *stage) {
-  const sf_compiled *compiled = &stage->compiled;
-  const sf_problem *problem = &compiled->problem;
-  if (problem->ties) {
-    sf_budget share =
-        sf_budget_share(&solver->budget, (int64_t)solver->budget.run->parameters.filling_work);
-    if (solver->stage == solver->ranking.objectives.count && sf_may_continue(&share))
-      sf_fill_tied_gaps(problem, stage->plan, &share);
-    sf_schedule_of_tied(compiled, stage->plan, solver->result->schedule);
-    return;
-  }
-  if (problem->homes) {
-    stage->machines = stage->plan + problem->job_count;
-  } else if (!sf_name_machines(problem, &compiled->pools, compiled->homes.of_job, stage->plan,
-                               stage->machines)) {
+  const bool is_last = solver->stage == solver->ranking.objectives.count;
+  if (!sf_schedule_of_plan(&stage->compiled, stage->plan, is_last, &solver->budget,
+                           solver->result->schedule))
     atomic_store(&solver->budget.run->memory.starved, true);
-    return;
-  }
-  if (solver->stage == solver->ranking.objectives.count)
-    fill_gaps(solver, stage);
-  for (int32_t j = 0; j < problem->job_count; j++)
-    solver->result->schedule[compiled->job_origin[j]] = stage->machines[j];
 }
 
 void sf_stage_close(sf_solver *solver, sf_stage *stage) {

@@ -9,7 +9,7 @@ typedef struct {
   sf_arena arena;
   sf_worth worth;
   sf_compiled compiled;
-  int32_t *plan, *machines;
+  int32_t *plan;
   sf_search *search;
   int64_t first_work;           /* spent before it */
   int64_t last_work, run_limit; /* where it gives way once it has a schedule, and the run's own */

@@ -299,6 +299,7 @@ bool sf_compile(const sf_worth *worth, sf_budget *budget, sf_arena *arena, sf_co
                 .scratch = sf_budget_arena(budget),
                 .option_capacity = model->choice_count};
   compiled->job_origin = SF_NEW_RAW(arena, int32_t, model->job_count);
+  compiled->machines = SF_NEW_RAW(arena, int32_t, model->job_count);
   compiled->problem.options = SF_NEW_RAW(arena, sf_option, c.option_capacity);
   if (arena->failed)
     return false;

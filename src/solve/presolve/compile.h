@@ -12,11 +12,12 @@
 typedef struct {
   sf_problem problem;  /* jobs are in order of start */
   int32_t *job_origin; /* the model's job */
+  int32_t *machines;   /* room for one of each job, where a plan does not name them */
   sf_pools pools;
   sf_costs costs;
   sf_homes homes; /* `of_job` is set whenever the model has current machines */
   sf_wide offset; /* to add to its values, for those of the stage */
-  sf_units units; /* under ties, in place of `job_origin` */
+  sf_units units; /* under ties, in place of `job_origin` and `machines` */
   sf_ties ties;
 } sf_compiled;
 
