@@ -79,7 +79,7 @@ void sf_master_close(sf_master *m) {
   *m = (sf_master){0};
 }
 
-sf_wide sf_duty_value(const sf_problem *problem, const sf_duties *duties, int32_t index) {
+static sf_wide value_of(const sf_problem *problem, const sf_duties *duties, int32_t index) {
   const sf_ties *ties = problem->ties;
   const sf_duty duty = duties->items[index];
   sf_wide value = -sf_cost_of_copy(problem, duty.pool);
@@ -103,17 +103,15 @@ static double price_of(const sf_problem *problem, const sf_duties *duties, int32
 
 double sf_duty_profit(const sf_problem *problem, const sf_duties *duties, int32_t index,
                       const double *duals) {
-  return sf_to_double(sf_duty_value(problem, duties, index)) -
-         price_of(problem, duties, index, duals);
+  return sf_to_double(value_of(problem, duties, index)) - price_of(problem, duties, index, duals);
 }
 
 /* For the latest duty. */
 static bool add_column(sf_master *m) {
   const sf_duty duty = m->duties.items[m->duties.count - 1];
   const int32_t column = sf_program_add_column(
-      &m->program,
-      (sf_variable){.objective = sf_duty_value(m->problem, &m->duties, m->duties.count - 1),
-                    .upper = m->simplex ? LOOSE_UPPER : 1});
+      &m->program, (sf_variable){.objective = value_of(m->problem, &m->duties, m->duties.count - 1),
+                                 .upper = m->simplex ? LOOSE_UPPER : 1});
   for (int64_t at = duty.first; at < duty.first + duty.count; at++)
     sf_program_add_term(&m->program, m->problem->options[m->duties.options[at]].job,
                         (sf_term){column, 1});

@@ -30,10 +30,7 @@ bool sf_master_open(sf_master *master, const sf_problem *problem, sf_wide penalt
                     sf_budget *budget);
 void sf_master_close(sf_master *master);
 
-/* What a machine earns by the duty. */
-sf_wide sf_duty_value(const sf_problem *problem, const sf_duties *duties, int32_t index);
-
-/* Its value less the duals of its rows. */
+/* What a machine earns by the duty, less the duals of its rows. */
 double sf_duty_profit(const sf_problem *problem, const sf_duties *duties, int32_t index,
                       const double *duals);
 
