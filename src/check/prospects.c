@@ -137,6 +137,30 @@ static bool start(prospector *p, const sf_lanes *lanes, sf_arena *scratch) {
   return sf_trial_start(model, schedule, lanes, &p->found->ties, scratch, &p->trial);
 }
 
+/* Under rules they go in order of time, so that a machine's refusal of one holds for the next. */
+static bool judge_groups(prospector *p, sf_arena *scratch) {
+  const slotfit_model *model = p->model;
+  const int64_t left_out = model->job_count - p->result->totals.placed;
+  sf_keyed *order = SF_NEW_RAW(scratch, sf_keyed, 2 * left_out);
+  int32_t count = 0;
+  if (!order)
+    return false;
+  for (int32_t job = 0; job < model->job_count; job++) {
+    if (p->result->schedule[job] != SLOTFIT_NO_MACHINE ||
+        sf_group_link(&p->found->ties, job).first != job)
+      continue;
+    if (model->rules || p->holders[job].vacancy)
+      order[count++] = (sf_keyed){model->rows[model->jobs[job].row].end, job};
+    else
+      p->found->of_group[job] = (sf_prospect){.kind = SF_PROSPECT_STUCK, .job = job};
+  }
+  if (model->rules)
+    sf_sort_keyed(order, order + count, count);
+  for (int32_t at = 0; at < count && !p->arena->failed && !scratch->failed; at++)
+    p->found->of_group[order[at].item] = prospect_of(p, order[at].item);
+  return !p->arena->failed && !scratch->failed;
+}
+
 bool sf_find_prospects(const slotfit_result *result, const sf_lanes *lanes,
                        const int32_t *kind_ends, const sf_holders *holders, sf_arena *arena,
                        sf_prospects *prospects) {
@@ -149,15 +173,8 @@ bool sf_find_prospects(const slotfit_result *result, const sf_lanes *lanes,
     return true;
   prospector p = {result, model, kind_ends, holders, prospects, .arena = arena};
   sf_arena scratch = {0};
-  bool found = sf_link_labels(model, arena, &prospects->ties) && start(&p, lanes, &scratch);
-  for (int32_t job = 0; found && job < model->job_count; job++) {
-    if (result->schedule[job] == SLOTFIT_NO_MACHINE &&
-        sf_group_link(&prospects->ties, job).first == job)
-      prospects->of_group[job] = !model->rules && !holders[job].vacancy
-                                     ? (sf_prospect){.kind = SF_PROSPECT_STUCK, .job = job}
-                                     : prospect_of(&p, job);
-    found = !arena->failed && !scratch.failed;
-  }
+  const bool found = sf_link_labels(model, arena, &prospects->ties) && start(&p, lanes, &scratch) &&
+                     judge_groups(&p, &scratch);
   sf_arena_free(&scratch);
   return found;
 }

@@ -25,11 +25,34 @@ static void note(sf_room *room, const sf_breach *obstacle) {
     room->obstacles[at] = *obstacle;
 }
 
-static void try_machine(sf_trial *trial, int32_t machine, int32_t *schedule, sf_room *room) {
+/* Whether a trial is sure to fail, with an obstacle that would not be noted. */
+static bool is_foregone(const sf_trial *trial, const sf_applicant *applicant, int32_t machine,
+                        const sf_room *room) {
+  const sf_refusal *refusal = &trial->refusals[machine];
+  const bool beside = room->mode != SF_TRY_ALONE;
+  if (room->suitable - room->free <= SF_MOST_OBSTACLES)
+    return false;
+  if (beside && sf_spans_overlap(refusal->held, applicant->hold))
+    return true;
+  if (room->obstacles[SF_MOST_OBSTACLES - 1].kind == SF_BREACH_CLASH)
+    return false;
+  /* Any other stay might be the way there. */
+  const bool is_single = trial->pending_count == 0 &&
+                         sf_meetings_of(trial->model, room->unit) == 1 &&
+                         sf_unit_link(trial->ties, room->unit).next < 0;
+  return sf_exceeds_limit(refusal, applicant, beside) ||
+         (beside && is_single &&
+          sf_is_out_of_reach(trial->model, machine, refusal, &applicant->stay));
+}
+
+static void try_machine(sf_trial *trial, const sf_applicant *applicant, int32_t machine,
+                        int32_t *schedule, sf_room *room) {
   sf_breach obstacle;
   if (!suits_all(trial, sf_unit_link(trial->ties, room->unit).next, machine))
     return;
   room->suitable++;
+  if (is_foregone(trial, applicant, machine, room))
+    return;
   if (!sf_try_unit(trial, room->unit, machine, room->mode, &obstacle)) {
     note(room, &obstacle);
     return;
@@ -50,12 +73,13 @@ bool sf_find_room(sf_trial *trial, const int32_t *kind_ends, int32_t unit, sf_tr
   for (int32_t index = 0; room->odd_job < 0 && index < model->jobs[unit].choice_count; index++) {
     const sf_choice *choice = &model->choices[model->jobs[unit].first_choice + index];
     const sf_range open = sf_open_machines(model, unit, choice);
+    const sf_applicant applicant = sf_applicant_of(model, unit, choice);
     for (int32_t first = open.first; first < sf_range_end(open); first = kind_ends[first]) {
       if (sf_checked_fit(model, unit, choice, first) != SF_FITS)
         continue;
       for (int32_t machine = first; machine < SF_MIN(kind_ends[first], sf_range_end(open));
            machine++) {
-        try_machine(trial, machine, schedule, room);
+        try_machine(trial, &applicant, machine, schedule, room);
         if (room->free == needed)
           return true;
       }

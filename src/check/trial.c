@@ -9,8 +9,9 @@ bool sf_trial_start(const slotfit_model *model, const int32_t *schedule, const s
                       .lanes = lanes,
                       .ties = ties,
                       .arena = arena,
+                      .refusals = SF_NEW(arena, sf_refusal, model->machine_count),
                       .last_pending = sf_new_blanks(arena, model->machine_count)};
-  if (!trial->last_pending)
+  if (!trial->refusals || !trial->last_pending)
     return false;
   return !(model->rules & SF_HAS_LIMITS) || sf_find_usages(model, schedule, arena, &trial->usages);
 }
@@ -60,6 +61,8 @@ static bool add_unit(sf_trial *t, int32_t unit, bool beside, sf_breach *obstacle
       const sf_stay *holder =
           beside ? holder_in_lane(t, machine, sf_hold_of(t->model, stay, machine)) : NULL;
       if (holder) {
+        t->refusals[machine].held = sf_hold_of(t->model, *holder, machine);
+        t->refusals[machine].held.start -= t->model->machines[machine].buffer;
         obstacle->stay = stay;
         obstacle->other = *holder;
         return false;
@@ -143,18 +146,24 @@ static bool keep_limit(sf_trial *t, sf_limit limit, bool beside, sf_breach *obst
   for (int32_t at = 0; at < t->order_count; at++)
     t->order[at].key = sf_period_of(&t->model->time, limit.period, ordered(t, at)->span.start);
   sort_order(t);
-  sf_usage usage = {0};
+  sf_usage scheduled = {0}, usage = {0};
   for (int32_t at = 0; at < t->order_count; at++) {
     const bool opens = at == 0 || t->order[at].key != t->order[at - 1].key;
     if (opens)
-      usage = beside ? sf_usage_in(&t->usages, obstacle->machine, limit.period, t->order[at].key)
-                     : (sf_usage){0};
+      usage = scheduled =
+          beside ? sf_usage_in(&t->usages, obstacle->machine, limit.period, t->order[at].key)
+                 : (sf_usage){0};
     obstacle->stay = *ordered(t, at);
     sf_usage_add(&usage, obstacle->stay.span,
                  opens || ordered(t, at - 1)->job != obstacle->stay.job);
     obstacle->used = sf_usage_of(&usage, limit.kind);
-    if (obstacle->used > limit.most)
+    if (obstacle->used > limit.most) {
+      sf_refusal *refusal = &t->refusals[obstacle->machine];
+      refusal->has_limit = true;
+      refusal->limit = limit;
+      refusal->usage = scheduled;
       return false;
+    }
   }
   return true;
 }
@@ -208,14 +217,17 @@ static bool make_legs(sf_trial *t, sf_wide *cost, sf_breach *obstacle) {
   for (int32_t at = 0; at < t->order_count;) {
     const int32_t place = place_in_lane(t->lanes, machine, ordered(t, at));
     const sf_stay *before = place > first ? &t->lanes->stays[place - 1] : NULL;
+    const sf_stay *after = place < end ? &t->lanes->stays[place] : NULL;
+    t->refusals[machine].has_gap = true;
+    t->refusals[machine].before = before;
+    t->refusals[machine].after = after;
     for (; at < t->order_count && place_in_lane(t->lanes, machine, ordered(t, at)) == place; at++) {
       obstacle->stay = *ordered(t, at);
       if (!make_leg(t, before, ordered(t, at), SF_BREACH_WAY_FROM, cost, obstacle))
         return false;
       before = ordered(t, at);
     }
-    if (!make_leg(t, before, place < end ? &t->lanes->stays[place] : NULL, SF_BREACH_WAY_ON, cost,
-                  obstacle))
+    if (!make_leg(t, before, after, SF_BREACH_WAY_ON, cost, obstacle))
       return false;
     const sf_trip *replaced =
         first < end ? sf_leg_to(t->model, t->lanes, machine, place).trip : NULL;

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "check/breaches.h"
+#include "check/refusals.h"
 #include "check/ties.h"
-#include "check/totals.h"
-#include "check/usage.h"
 
 typedef struct {
   sf_stay stay;
@@ -17,8 +16,9 @@ typedef struct {
   const sf_lanes *lanes;
   const sf_label_links *ties;
   sf_arena *arena;
-  sf_usages usages;    /* only under limits */
-  sf_pending *pending; /* the stays of the units that are kept, and of the one being tried */
+  sf_usages usages;     /* only under limits */
+  sf_refusal *refusals; /* of each machine */
+  sf_pending *pending;  /* the stays of the units that are kept, and of the one being tried */
   int32_t pending_count;
   int32_t *last_pending; /* of each machine, or -1 */
   sf_keyed *order;       /* the entries on one machine, and room to sort them */

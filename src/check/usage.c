@@ -1,15 +1,5 @@
 #include "check/usage.h"
 
-#include "check/totals.h"
-
-void sf_usage_add(sf_usage *usage, sf_span span, bool is_new_job) {
-  usage->span = usage->jobs == 0 ? span
-                                 : (sf_span){SF_MIN(usage->span.start, span.start),
-                                             SF_MAX(usage->span.end, span.end)};
-  usage->jobs += is_new_job;
-  usage->time = sf_capped((sf_wide)usage->time + span.end - span.start);
-}
-
 static bool has_limit(const slotfit_model *model, int32_t machine, sf_period_kind kind) {
   const sf_machine_rules *rules = sf_rules_of_machine(model, machine);
   for (int32_t index = 0; index < rules->limit_count; index++)

@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "check/lanes.h"
+#include "check/totals.h"
 
 typedef struct {
   int64_t period; /* as sf_period_of numbers it */
@@ -12,7 +13,13 @@ typedef struct {
 } sf_usage;
 
 /* Counts a stay. `is_new_job` is false for the later meetings of a series in one period. */
-void sf_usage_add(sf_usage *usage, sf_span span, bool is_new_job);
+static inline void sf_usage_add(sf_usage *usage, sf_span span, bool is_new_job) {
+  usage->span = usage->jobs == 0 ? span
+                                 : (sf_span){SF_MIN(usage->span.start, span.start),
+                                             SF_MAX(usage->span.end, span.end)};
+  usage->jobs += is_new_job;
+  usage->time = sf_capped((sf_wide)usage->time + span.end - span.start);
+}
 
 static inline int64_t sf_usage_of(const sf_usage *usage, sf_limit_kind kind) {
   return kind == SF_MAX_JOBS_LIMIT   ? usage->jobs
