@@ -91,7 +91,7 @@ static const struct {
                    "a list of weight, time, machines, moves, spare, travel and balance without "
                    "repeats, such as weight,moves"},
     [TARGET] = {{"target", "W", "ask whether a total weight of W can be reached", false},
-                "a weight of zero or more, such as 250 or 99.5"},
+                "a weight, such as 250, 99.5 or -3"},
     [METHOD] = {{"method", "auto|flow|states|subsets|search", "the algorithm (auto)", false}, NULL},
     [TIME_LIMIT] = {{"time-limit", "SECONDS", "stop after this long, or none (10)", false},
                     "seconds, such as 0.5 or 60, or none"},
@@ -240,7 +240,7 @@ static bool set(slotfit_options *options, option which, const char *value) {
     return sf_set_option_objectives(&options->objectives, value);
   case TARGET:
     options->has_target = true;
-    return sf_parse_exact(value, &options->target);
+    return sf_parse_signed(value, &options->target);
   case TIME_LIMIT:
     return sf_set_option_time_limit(&options->time_limit, value);
   case WORK_LIMIT:

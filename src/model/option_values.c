@@ -80,6 +80,15 @@ bool sf_parse_exact(const char *text, slotfit_decimal *value) {
   return true;
 }
 
+bool sf_parse_signed(const char *text, slotfit_decimal *value) {
+  text = sf_skip_spaces(text);
+  const bool is_negative = sf_take_char(&text, '-');
+  if (!sf_parse_exact(text, value))
+    return false;
+  value->units *= is_negative ? -1 : 1;
+  return true;
+}
+
 bool sf_parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value) {
   scientific number;
   if (!scan_exact(text, &number) || number.exponent != 0 || number.digits < least ||

@@ -9,6 +9,9 @@ bool sf_parse_amount(const char *text, double *value, const char **rest);
 /* Zero or more, and exact. */
 bool sf_parse_exact(const char *text, slotfit_decimal *value);
 
+/* Likewise, or negative. */
+bool sf_parse_signed(const char *text, slotfit_decimal *value);
+
 bool sf_parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value);
 
 /* Bytes, or an amount with a unit from K to T. */

@@ -131,8 +131,7 @@ static void limit_work(trial *run, int64_t work) {
 void draw_limit(trial *run, sf_random *random) {
   question *asked = &run->asked;
   if (asked->problem->objectives[0] == WEIGHT && one_in(random, 2)) {
-    const int64_t target = asked->answer->best.of[WEIGHT] + between(random, -2, 2);
-    asked->target = SF_MAX(target, 0);
+    asked->target = asked->answer->best.of[WEIGHT] + between(random, -2, 2);
     set_number(run, "target", asked->target, asked->look.places[WEIGHT]);
   } else if (one_in(random, 3)) {
     asked->gap_percent = between(random, 1, 50);

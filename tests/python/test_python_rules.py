@@ -74,3 +74,13 @@ def test_lists_and_gaps_in_the_columns_of_rules():
     jobs = {"start": [0, 0, 0], "end": [1, 1, 1], "current": [["East", "West"], None, None]}
     result = slotfit.solve(jobs, rooms)
     assert (result.weight, result.moves, result.schedule[0]["machine"]) == (1, 0, "West")
+
+
+@pytest.mark.parametrize(
+    ("target", "is_reached"), [(-100, True), (-4, True), (-3.99, False), (-3, False), (0, False)]
+)
+def test_a_target_may_be_negative(target, is_reached):
+    jobs = {"start": [0, 1], "end": [2, 3], "weight": [-4, 8], "required": [True, False]}
+    result = slotfit.solve(jobs, 1, target=target)
+    assert result.status in (("optimal", "feasible") if is_reached else ("infeasible",))
+    assert bool(slotfit.check(jobs, slotfit.solve(jobs, 1), 1, target=target)) == is_reached

@@ -48,6 +48,7 @@ static void a_target_is_exact(void **state) {
   const slotfit_decimal target = with(state, "target", "130.7500000000000000000000000")->target;
   assert_int_equal(target.units, 13075);
   assert_int_equal(target.places, 2);
+  assert_int_equal(with(state, "target", " -2.5")->target.units, -25);
 }
 
 static void words_ignore_case_and_spaces(void **state) {
@@ -96,7 +97,7 @@ static void a_refused_value_changes_nothing(void **state) {
   static const char *const refused[][2] = {
       {"time-limit", "nan"},   {"time-limit", "1e999"}, {"time-limit", "5m"},
       {"gap", "1.5"},          {"gap", "1,5"},          {"target", "1e19"},
-      {"target", "-1"},        {"target", ""},          {"threads", "1.5"},
+      {"target", "--1"},       {"target", ""},          {"threads", "1.5"},
       {"seed", "2e19"},        {"memory-limit", "512"}, {"memory-limit", "0G"},
       {"objective", ""},       {"objective", "moves,"}, {"objective", "moves,moves"},
       {"method", "flo"},       {"method", "flows"},     {"certify", "maybe"},

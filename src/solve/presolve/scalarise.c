@@ -174,8 +174,8 @@ sf_wide sf_value_of_target(const sf_ranking *ranking, slotfit_decimal target, in
   for (int32_t place = target.places; place < places; place++)
     units *= 10;
   for (int32_t place = target.places; place > places; place--)
-    units = (units + 9) / 10;
-  const sf_wide score = (units + divisor - 1) / divisor + ranking->debt;
+    units = -sf_floor_divide(-units, 10);
+  const sf_wide score = SF_MAX(0, ranking->debt - sf_floor_divide(-units, divisor));
   return SF_MIN(score, (sf_wide)ranking->most[SF_WEIGHT] + 1) * sf_stage_unit(ranking, 1);
 }
 
