@@ -9,6 +9,7 @@
 #include "solve/presolve/start.h"
 #include "solve/presolve/worth.h"
 #include "solve/progress.h"
+#include "solve/ties/first_fit.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,13 +72,15 @@ static slotfit_code make_candidate(const sf_solver *solver, sf_start_kind kind, 
   *made = (candidate){.schedule = SF_NEW_RAW(arena, int32_t, model->seat_count), .value = -1};
   if (made->schedule && kind == SF_KEEP_GIVEN)
     SF_TRY(read_start(model, solver->budget.run->options, made->schedule, error));
-  if (!made->schedule || !sf_quick_schedule(model, kind, made->schedule))
-    return sf_fail_memory(error);
   const bool requires_all = sf_requires_all(solver->ranking.objectives);
+  if (!made->schedule || !(kind == SF_FIRST_FIT && sf_has_ties(model)
+                               ? sf_tied_first_fit(model, requires_all, made->schedule)
+                               : sf_quick_schedule(model, kind, made->schedule)))
+    return sf_fail_memory(error);
   for (int32_t j = 0; j < model->job_count; j++)
     if (made->schedule[j] == SLOTFIT_NO_MACHINE && (requires_all || model->jobs[j].required))
       return SLOTFIT_OK;
-  if (sf_has_ties(model)) {
+  if (sf_has_ties(model) && kind != SF_FIRST_FIT) {
     const slotfit_code code =
         sf_verify_schedule(model, made->schedule, requires_all, &made->totals, NULL);
     if (code != SLOTFIT_OK)
@@ -115,13 +118,29 @@ static slotfit_code fall_back_on(const candidate *other, sf_solver *solver, slot
   return check_schedule(solver, error);
 }
 
-/* Whether the time or the memory gave out before the search had a decent schedule. */
+/* Under ties the first fit is slow enough to be worth sparing. Local search builds a better
+ * schedule in its first slice, which is whole if a second has followed. */
+static bool is_past_first_fit(const sf_solver *solver) {
+  const sf_statistics *all = solver->budget.run->statistics;
+  const int32_t placed = solver->result->totals.placed;
+  return placed == solver->model->job_count ||
+         (placed > 0 && (all[SF_ENGINE_lanes].slices > 1 || all[SF_ENGINE_chains].slices > 1));
+}
+
+/* Whether the search was stopped before it had a decent schedule. Without ties it begins with a
+ * quick one, which only a lack of time or memory keeps from it. With ties a long step may come
+ * first, so any limit counts. A limit of 0 asks for no first fit. */
 static bool was_cut_off(const sf_solver *solver) {
   const sf_run *run = solver->budget.run;
-  const bool by_time = atomic_load(&run->stopped) &&
-                       atomic_load(&run->ending) == SF_ENDED_BY_TIME &&
-                       run->options->time_limit > 0;
-  return (by_time || atomic_load(&run->memory.exceeded)) && solver->bound >= 0 &&
+  const sf_budget *budget = &solver->budget;
+  const bool is_tied = sf_has_ties(solver->model), is_stopped = atomic_load(&run->stopped);
+  if (is_tied && is_past_first_fit(solver))
+    return false;
+  const bool by_limit =
+      is_stopped && atomic_load(&run->ending) == SF_ENDED_BY_TIME
+          ? run->options->time_limit > 0
+          : is_tied && (is_stopped || (budget->limit > 0 && budget->spent >= budget->limit));
+  return (by_limit || atomic_load(&run->memory.exceeded)) && solver->bound >= 0 &&
          sf_first_gap(solver) > 0.1;
 }
 

@@ -22,17 +22,13 @@ typedef struct {
   int64_t tries;
 } placer;
 
-static int32_t priority(const sf_job *job) {
-  return job->required + job->locked;
-}
-
 /* Of two optional jobs, the better earns more for the machine's time since the earlier one began.
  */
 static bool matters_more(const placer *p, int32_t job, const sf_choice *choice,
                          const machine_state *state) {
   const sf_job *own = &p->model->jobs[job], *last = &p->model->jobs[state->last_job];
   if (own->required || last->required)
-    return priority(own) > priority(last);
+    return sf_priority(own) > sf_priority(last);
   const sf_span span = sf_choice_span(p->model, state->last_choice);
   return (sf_wide)choice->weight * (span.end - span.start) >
          (sf_wide)state->last_choice->weight * (sf_choice_span(p->model, choice).end - span.start);

@@ -98,7 +98,7 @@ void sf_make_exclusive(sf_patterns *patterns, int32_t first) {
     patterns->private_slot[pattern] = patterns->private_slots;
 }
 
-static sf_visit visit_of(const slotfit_model *model, const sf_held_meeting *meeting) {
+sf_visit sf_visit_for(const slotfit_model *model, const sf_held_meeting *meeting) {
   const sf_job_rules *rules = sf_rules_of_job(model, meeting->job);
   sf_visit visit = {.span = meeting->span,
                     .hold = meeting->hold,
@@ -127,7 +127,7 @@ bool sf_make_visits(const sf_patterns *patterns, sf_arena *arena, sf_ties *ties)
     first[pattern] = patterns->first[pattern];
   sort_by_time(patterns->meetings, order, count);
   for (int32_t at = 0; at < count; at++) {
-    visits[order[at].item] = visit_of(patterns->model, &patterns->meetings[order[at].item]);
+    visits[order[at].item] = sf_visit_for(patterns->model, &patterns->meetings[order[at].item]);
     visits[order[at].item].order = at;
   }
   sf_arena_release(arena, order);

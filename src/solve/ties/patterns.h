@@ -35,3 +35,6 @@ void sf_make_exclusive(sf_patterns *patterns, int32_t first);
 
 /* Fills the ties' visits. False if memory ran out. */
 bool sf_make_visits(const sf_patterns *patterns, sf_arena *arena, sf_ties *ties);
+
+/* All but its `order`. */
+sf_visit sf_visit_for(const slotfit_model *model, const sf_held_meeting *meeting);
