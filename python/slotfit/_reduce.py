@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._model import Model
 from ._native import Handle, c_string, capture, create, exact, lib, plain
 from ._result import Result
-from ._sources import File, PathLike, Source, Table, read_file
+from ._sources import File, PathLike, Source, Table, read_file, text_as_file
 
 Dimacs = PathLike | File | Iterable[Sequence[int]]
 
@@ -59,6 +59,7 @@ def _job_table(reduction: Handle) -> File:
 
 def _dimacs(problem: Dimacs, kind: str, line: str) -> File:
     """Files are read now, so that a pickled reduction does not depend on them."""
+    problem = text_as_file(problem, kind)
     if isinstance(problem, File):
         return problem
     if isinstance(problem, str | os.PathLike):

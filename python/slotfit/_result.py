@@ -6,7 +6,7 @@ import os
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from ._cells import optional
 from ._errors import Error, UsageError
@@ -17,7 +17,18 @@ from ._plot import plot
 from ._sources import WORKBOOK_ENDINGS, File, PathLike, saved
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-Figure = Literal["weight", "machines_used", "cost", "moves", "bound"]
+Figure = Literal[
+    "weight",
+    "machines_used",
+    "cost",
+    "moves",
+    "bound",
+    "machines",
+    "time",
+    "spare",
+    "travel",
+    "balance",
+]
 
 _STATUSES: dict[int, Status] = {
     lib.SLOTFIT_OPTIMAL: "optimal",
@@ -60,7 +71,7 @@ class Objective:
 
 
 class Result:
-    """The outcome of `solve`. Without a schedule, the figures of one are None.
+    """The outcome of `solve`. Without a schedule, the figures of one are None and the gap is 1.
 
     Figures are ints when whole and floats otherwise; `exact` gives them as Decimals.
     """
@@ -95,7 +106,20 @@ class Result:
             self.objectives.append(Objective(text(found.name), value, bound))
 
     def exact(self, figure: Figure) -> Decimal | None:
-        return self._figures.get(figure)
+        """A figure or an objective's total; None where the plain figure would be."""
+        if figure not in get_args(Figure):
+            raise UsageError(
+                f"no figure is named {figure!r}; give one of {', '.join(get_args(Figure))}"
+            )
+        name = "cost" if figure == "machines" else figure
+        if name in self._figures or name == "bound" or not self.has_schedule:
+            return self._figures.get(name)
+        totals = json.loads(self._write("JSON"), parse_float=Decimal)
+        if name not in totals:
+            raise UsageError(
+                f"{name} was not measured; add it to the objective, as in 'weight,{name}'"
+            )
+        return Decimal(totals[name])
 
     @property
     def method(self) -> str:

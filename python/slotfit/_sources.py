@@ -17,7 +17,7 @@ from ._settings import Settings
 PathLike = str | os.PathLike[str]
 
 Table = Any
-"""A path, a File, a Sheet, an open file, a list of dicts, a dict of lists, or a frame."""
+"""A path, text, a File, a Sheet, an open file, a list of dicts, a dict of lists, or a frame."""
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
 
@@ -101,6 +101,13 @@ def _first_pair_of_times(columns: list[Column]) -> list[Column]:
     return next(([a, b] for a, b in pairwise(columns) if a.holds_times and b.holds_times), [])
 
 
+def text_as_file(table: Table, name: str) -> Table:
+    """Several lines are a file's text, such as `to_csv` gives, unless a file has that name."""
+    if isinstance(table, str) and "\n" in table and not os.path.lexists(table):
+        return File(name, table.encode("utf-8", "surrogatepass"))
+    return table
+
+
 class Source:
     """Owns a slotfit_source and all that it points to. `pointer` is NULL for no table."""
 
@@ -108,6 +115,7 @@ class Source:
         self.columns: list[Column] = []
         self.path: str | None = None  # of the file, without any sheet's name
         self.pointer = ffi.NULL
+        table = text_as_file(table, name)
         if isinstance(table, str | os.PathLike) and os.fspath(table).lower().endswith(
             WORKBOOK_ENDINGS
         ):

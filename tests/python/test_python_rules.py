@@ -1,6 +1,7 @@
 import datetime as dt
 import math
 import pickle
+from decimal import Decimal
 
 import pandas as pd
 import polars as pl
@@ -84,3 +85,16 @@ def test_a_target_may_be_negative(target, is_reached):
     result = slotfit.solve(jobs, 1, target=target)
     assert result.status in (("optimal", "feasible") if is_reached else ("infeasible",))
     assert bool(slotfit.check(jobs, slotfit.solve(jobs, 1), 1, target=target)) == is_reached
+
+
+def test_every_objective_has_an_exact_value():
+    travel = [TRIP | {"cost": "0.1"}]
+    result = slotfit.solve(VISITS, 1, travel=travel, objective="time,balance,machines")
+    totals = [result.exact(name) for name in ("time", "balance", "machines", "travel")]
+    assert totals == [90, 90, 1, Decimal("0.1")]
+    assert {type(total) for total in totals} == {Decimal}
+    for name, words in ("spare", "add it to the objective"), ("wieght", "one of weight"):
+        with pytest.raises(slotfit.UsageError, match=words):
+            result.exact(name)
+    none = slotfit.solve(VISITS, 1, travel="none", objective="travel")
+    assert (none.exact("travel"), none.exact("bound"), none.gap) == (None, None, 1)

@@ -167,6 +167,7 @@ def test_check_takes_a_schedule_in_any_form(tmp_path):
     assert not slotfit.check(JOBS, [{"id": job["id"], "machine": "M1"} for job in JOBS], 1)
     result.to_certificate(tmp_path / "prices")
     assert slotfit.check(JOBS, result, 1, certificate=tmp_path / "prices")
+    assert slotfit.check(JOBS, result.to_csv(), 1, certificate=result.to_certificate())
     assert sorted(path.name for path in tmp_path.iterdir()) == ["prices", "schedule.csv"]
 
 
