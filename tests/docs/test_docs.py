@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -25,10 +26,39 @@ def test_examples_run(page, tmp_path, build):
             pytest.fail(f"{page.name}:{block.line}: {error}", pytrace=False)
 
 
+def prose_of(page):
+    return re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
+
+
+def anchors_of(page):
+    """As GitHub makes them from the headings; a repeat gets a number."""
+    seen = Counter()
+    for heading in re.findall(r"(?m)^#+ +(.*\S)", prose_of(page)):
+        words = re.sub(r"\]\([^)]*\)|[^\w\- ]", "", heading.lower())
+        seen[words.replace(" ", "-")] += 1
+    return {f"{name}-{at}" if at else name for name, count in seen.items() for at in range(count)}
+
+
+def broken_links(page):
+    for target in re.findall(r"\]\((?!\w+:)([^)\s]+)", prose_of(page)):
+        name, _, anchor = target.partition("#")
+        file = page.parent / name if name else page
+        if not file.exists() or (anchor and anchor not in anchors_of(file)):
+            yield target
+
+
 @each_page
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!\w+:)([^)#\s]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_links_lead_to_files_and_headings(page):
+    assert list(broken_links(page)) == []
+
+
+def test_a_broken_link_is_found(tmp_path):
+    page = tmp_path / "a.md"
+    page.write_text(
+        "# Tomorrow's `input`\n## Twice\n## Twice\n```sh\n# remark\n```\n"
+        "[](#tomorrows-input) [](a.md#twice-1) [](a.md#twice-2) [](#remark) [](b.md)\n"
+    )
+    assert list(broken_links(page)) == ["a.md#twice-2", "#remark", "b.md"]
 
 
 @pytest.mark.parametrize(
