@@ -69,10 +69,8 @@ static slotfit_code read_heading(scanner *s, sf_claim *claim) {
     return expected(s, "\"objective\" and the name of one");
   const bool bounded = read_field(s, "bound");
   claim->infeasible = strcmp(s->value, "infeasible") == 0;
-  const bool is_negative = *s->value == '-';
-  if (!bounded || !(claim->infeasible || sf_parse_exact(s->value + is_negative, &claim->bound)))
+  if (!bounded || !(claim->infeasible || sf_parse_signed(s->value, &claim->bound)))
     return expected(s, "\"bound\" and a number or the word infeasible");
-  claim->bound.units *= is_negative ? -1 : 1;
   if (!read_whole(s, "denominator", 1, INT64_MAX, &number))
     return expected(s, "\"denominator\" and a positive whole number");
   claim->denominator = (int64_t)number;
