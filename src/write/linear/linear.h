@@ -1,4 +1,4 @@
-/* A model as an integer programme; docs/paper.md lists its variables and rows. Neighbouring
+/* A model as an integer programme; docs/export.md lists its variables and rows. Neighbouring
  * machines form a pool if nothing tells them apart, and no rule follows one of them through time. A
  * unit (check/ties.h) has one variable for each pool that can take it. */
 #pragma once
