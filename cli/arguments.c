@@ -76,11 +76,22 @@ static slotfit_code fail_flag(cli_call *call, const char *word, const char *name
                   word, command);
 }
 
+static const struct {
+  const char *brief, *full;
+} short_forms[] = {{"-o", "--output"}, {"-q", "--quiet"}, {"-h", "--help"}};
+
 static const char *long_form(const char *word) {
-  return strcmp(word, "-o") == 0   ? "--output"
-         : strcmp(word, "-q") == 0 ? "--quiet"
-         : strcmp(word, "-h") == 0 ? "--help"
-                                   : word;
+  for (size_t at = 0; at < sizeof short_forms / sizeof *short_forms; at++)
+    if (strcmp(word, short_forms[at].brief) == 0)
+      return short_forms[at].full;
+  return word;
+}
+
+const char *cli_short_form(const char *name) {
+  for (size_t at = 0; at < sizeof short_forms / sizeof *short_forms; at++)
+    if (strcmp(name, short_forms[at].full + 2) == 0)
+      return short_forms[at].brief;
+  return "";
 }
 
 bool cli_wants_settings(const cli_call *call) {

@@ -34,13 +34,13 @@ void cli_print_overview(FILE *stream) {
       "1  proven no: the required jobs or the target cannot be had, or the check failed\n"
       "2  bad usage or input\n"
       "3  a limit or Ctrl-C came before any schedule that meets the requirements\n"
-      "4  the system failed: memory or disk\n");
+      "4  memory or the disk failed, or a result failed its own check and was withheld\n");
 }
 
 static void print_flag(FILE *stream, const cli_flag *flag) {
-  const int width =
-      fprintf(stream, "  %s--%s%s%s", strcmp(flag->name, "output") == 0 ? "-o, " : "", flag->name,
-              flag->value_name ? " " : "", flag->value_name ? flag->value_name : "");
+  const char *brief = cli_short_form(flag->name);
+  const int width = fprintf(stream, "  %s%s--%s%s%s", brief, *brief ? ", " : "", flag->name,
+                            flag->value_name ? " " : "", flag->value_name ? flag->value_name : "");
   const bool fits = width + 2 <= FLAG_WIDTH;
   fprintf(stream, "%s%*s%s\n", fits ? "" : "\n", FLAG_WIDTH - (fits ? width : 0), "", flag->help);
 }

@@ -11,6 +11,9 @@ extern const cli_command *const cli_commands[];
 /* Fills `call->flags` with all that the command takes. */
 void cli_list_flags(cli_call *call);
 
+/* Such as "-o" for "output"; empty if the flag has none. */
+const char *cli_short_form(const char *name);
+
 /* Reads the words after the command's name. It stops at --help. */
 slotfit_code cli_parse(cli_call *call, char **words);
 

@@ -68,6 +68,9 @@ static slotfit_code open_outputs(cli_call *call, output outputs[OUTPUT_COUNT]) {
       return cli_fail(call, SLOTFIT_ERROR_USAGE,
                       "%s: an output is a whole file, not a sheet; end its name at .xlsx",
                       at->path);
+    if (at->format == SLOTFIT_FORMAT_CSV &&
+        (ends_with(at->path, ".tsv") || ends_with(at->path, ".tab")))
+      cli_message("warning: %s is written with commas, not tabs; name it .csv or .xlsx", at->path);
     if (at->path)
       CLI_TRY(which == UPDATE ? open_update(call, at) : cli_output(call, at->path, &at->sink));
   }

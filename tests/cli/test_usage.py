@@ -15,6 +15,21 @@ def test_each_command_has_help_with_examples(folder, command):
     assert folder.run(f"help {command}").stdout == folder.run(f"{command} -h").stdout == text
 
 
+def test_help_shows_the_short_flags(folder):
+    text = folder.run("solve --help").stdout
+    assert re.findall(r"(?m)^  (-\w), --(\w+)", text) == [
+        ("-o", "output"),
+        ("-q", "quiet"),
+        ("-h", "help"),
+    ]
+
+
+def test_a_name_that_promises_tabs_gets_a_warning(folder):
+    folder.write(jobs="start,end\n1,2\n")
+    assert "with commas" in folder.run("solve jobs.csv --machines 1 -q -o plan.tsv").stderr
+    assert folder.run("solve jobs.csv --machines 1 -q -o plan.csv").stderr == ""
+
+
 def test_every_flag_is_in_the_manual(folder, root):
     manual = (root / "docs/command.md").read_text()
     for command in ("solve", "check"):

@@ -21,6 +21,9 @@ static void places_count_only_under_travel(void **state) {
                            "travel none\ncolumn start place=From\ncolumn end place=To"),
                "1 >A>B");
   expect_warning(ON_ONE_WITH("start,end\n0,1\n", "travel none"), "no job has a place");
+  expect_no_warning(ON_ONE(NUMBERS));
+  expect_warning(ON_ONE_WITH(NUMBERS, "objective weight,travel"), "always 0 ... --travel FILE");
+  expect_no_warning(BY(NUMBERS, "from,to,time\nA,B,3\n", "objective travel"));
 }
 
 static void a_list_implies_the_ways_back_and_the_stays(void **state) {

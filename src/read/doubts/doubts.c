@@ -202,6 +202,15 @@ static void doubt_stretches(sf_reader *reader) {
                   SF_EXCERPT(job_at(reader, doubts->series.row)));
 }
 
+static void doubt_travel_objective(sf_reader *reader) {
+  const sf_objectives *objectives = &reader->options->objectives;
+  for (int32_t at = 0; at < objectives->count && !reader->draft.travel_file; at++)
+    if (objectives->items[at] == SF_TRAVEL)
+      sf_draft_warn(&reader->draft, reader->draft.file, 0,
+                    "the objective travel is always 0, since there is no travel table and any "
+                    "places are ignored; give --travel FILE");
+}
+
 slotfit_code sf_speak_doubts(sf_reader *reader) {
   doubt_half_days(reader);
   SF_TRY(doubt_nights(reader));
@@ -210,6 +219,7 @@ slotfit_code sf_speak_doubts(sf_reader *reader) {
   doubt_day_lengths(reader);
   doubt_numbers(reader);
   doubt_stretches(reader);
+  doubt_travel_objective(reader);
   sf_doubt_limits(reader);
   SF_TRY(sf_doubt_labels(reader));
   for (sf_sheet *sheet = reader->sheets; sheet < reader->sheets + SF_SHEETS; sheet++)
