@@ -4,6 +4,7 @@
 #include "read/rules/columns.h"
 #include "read/rules/travel.h"
 #include "read/times/layout.h"
+#include "read/times/repeats.h"
 #include "read/value.h"
 
 #include <stdio.h>
@@ -26,7 +27,7 @@ sf_quantity sf_quantity_of(const sf_table *table, int32_t column) {
 
 bool sf_is_read(const sf_sheet *sheet, int32_t column) {
   return sheet->is_square || sf_known_name(sheet->table.names[column], sheet->table.known) ||
-         sf_is_time_column(&sheet->layout, column);
+         sf_is_time_column(&sheet->layout, column) || sf_holds_repeats(sheet, column);
 }
 
 static int64_t unit_in(const char *text) {

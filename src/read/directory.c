@@ -1,6 +1,7 @@
 #include "read/directory.h"
 
 #include "model/draft_rules.h"
+#include "read/guarded.h"
 
 #include <string.h>
 
@@ -56,6 +57,8 @@ static int32_t index_of(const sf_directory *directory, sf_item name) {
     index = sf_names_find(&directory->folded, name.text, name.size);
   if (index == SF_NO_NAME && *name.text == '\'') /* a schedule guards what looks like a formula */
     index = sf_names_find(&directory->exact, name.text + 1, name.size - 1);
+  if (index == SF_NO_NAME)
+    index = sf_find_across_guard(&directory->folded, name);
   return index == SF_NO_NAME ? find_as_number(&directory->exact, name) : index;
 }
 
@@ -63,8 +66,8 @@ bool sf_is_machine_name(const sf_reader *reader, const char *text) {
   return index_of(&reader->directory, (sf_item){text, strlen(text)}) != SF_NO_NAME;
 }
 
-static slotfit_code find_item(const sf_reader *reader, sf_place place, sf_item name,
-                              sf_range *machines) {
+slotfit_code sf_find_listed(const sf_reader *reader, sf_place place, sf_item name,
+                            sf_range *machines) {
   const sf_directory *directory = &reader->directory;
   const int32_t index = index_of(directory, name);
   if (index == AMBIGUOUS)
@@ -82,7 +85,7 @@ static slotfit_code find_item(const sf_reader *reader, sf_place place, sf_item n
 
 slotfit_code sf_find_machine(const sf_reader *reader, sf_place place, const char *name,
                              sf_range *machines) {
-  return find_item(reader, place, (sf_item){name, strlen(name)}, machines);
+  return sf_find_listed(reader, place, (sf_item){name, strlen(name)}, machines);
 }
 
 void sf_extend_item(const sf_names *names, sf_list *list, sf_item *item) {
@@ -91,7 +94,8 @@ void sf_extend_item(const sf_names *names, sf_list *list, sf_item *item) {
   for (int32_t tried = 0; tried < MOST_SEPARATORS_IN_NAME && sf_next_item(&further, &next);
        tried++) {
     const size_t size = (size_t)(next.text - item->text) + next.size;
-    if (sf_names_find(names, item->text, size) != SF_NO_NAME) {
+    if (sf_names_find(names, item->text, size) != SF_NO_NAME ||
+        sf_find_across_guard(names, (sf_item){item->text, size}) != SF_NO_NAME) {
       item->size = size;
       *list = further;
     }
@@ -106,17 +110,31 @@ sf_list sf_open_machine_list(const sf_reader *reader, sf_place place) {
              : list;
 }
 
+static inline bool next_name(const sf_directory *directory, sf_list *list, sf_item *name) {
+  const bool found = sf_next_item(list, name);
+  if (found && directory->has_separators)
+    sf_extend_item(&directory->folded, list, name);
+  return found;
+}
+
+bool sf_next_listed(const sf_reader *reader, sf_list *list, sf_listed_machine *listed) {
+  if (!next_name(&reader->directory, list, &listed->name))
+    return false;
+  const int32_t index = index_of(&reader->directory, listed->name);
+  listed->is_known = index >= 0;
+  listed->machines = index >= 0 ? reader->directory.ranges[index] : (sf_range){0};
+  return true;
+}
+
 slotfit_code sf_next_machine(const sf_reader *reader, sf_place place, sf_list *list,
                              sf_range *machines, bool *found) {
   const char *start = list->at;
   sf_item item;
-  *found = sf_next_item(list, &item);
+  *found = next_name(&reader->directory, list, &item);
   if (!*found)
     return start == sf_text_at(place) ? sf_fail_value(reader, place, "names no machine; correct it")
                                       : SLOTFIT_OK;
-  if (reader->directory.has_separators)
-    sf_extend_item(&reader->directory.folded, list, &item);
-  return find_item(reader, place, item, machines);
+  return sf_find_listed(reader, place, item, machines);
 }
 
 slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *count) {

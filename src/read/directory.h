@@ -17,6 +17,8 @@ bool sf_is_machine_name(const sf_reader *reader, const char *text);
 /* `name` is in the cell or header at `place`. An unknown one is an error. */
 slotfit_code sf_find_machine(const sf_reader *reader, sf_place place, const char *name,
                              sf_range *machines);
+slotfit_code sf_find_listed(const sf_reader *reader, sf_place place, sf_item name,
+                            sf_range *machines);
 
 /* Brackets around a cell make a printed list, unless they belong to a machine's name. */
 sf_list sf_open_machine_list(const sf_reader *reader, sf_place place);
@@ -24,6 +26,15 @@ sf_list sf_open_machine_list(const sf_reader *reader, sf_place place);
 /* Steps over the next name in the list at `place`. Only a printed list may hold none. */
 slotfit_code sf_next_machine(const sf_reader *reader, sf_place place, sf_list *list,
                              sf_range *machines, bool *found);
+
+typedef struct {
+  sf_item name;
+  sf_range machines;
+  bool is_known;
+} sf_listed_machine;
+
+/* The same, for a list in which a name need not be a machine's. False at its end. */
+bool sf_next_listed(const sf_reader *reader, sf_list *list, sf_listed_machine *listed);
 
 /* Leaves in the directory's list the machines that a cell names, ascending and disjoint. */
 slotfit_code sf_read_machine_list(sf_reader *reader, sf_place place, int32_t *count);

@@ -25,7 +25,8 @@
 /* Settles what the cells mean, and in what units the model holds them. */
 static slotfit_code prepare(sf_reader *reader) {
   SF_TRY(sf_lay_out_times(reader));
-  SF_TRY(sf_read_repeats(reader));
+  SF_TRY(sf_read_repeats(reader, &reader->jobs));
+  SF_TRY(sf_read_repeats(reader, &reader->closures));
   SF_TRY(sf_describe_columns(reader));
   SF_TRY(sf_check_flaws(reader));
   SF_TRY(sf_check_list_sizes(reader));

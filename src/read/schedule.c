@@ -7,6 +7,7 @@
 #include "base/numbers.h"
 #include "model/limits.h"
 #include "model/wall_clock.h"
+#include "read/guarded.h"
 #include "read/input.h"
 #include "read/list.h"
 #include "read/moment.h"
@@ -19,6 +20,8 @@ static int32_t find(const sf_names *names, const char *cell) {
   int32_t found = sf_names_find(names, unguarded, strlen(unguarded));
   if (found == SF_NO_NAME && unguarded != cell)
     found = sf_names_find(names, cell, strlen(cell));
+  if (found == SF_NO_NAME)
+    found = sf_find_across_guard(names, (sf_item){cell, strlen(cell)});
   return found == SF_NO_NAME ? SF_UNKNOWN_NAME : found;
 }
 
@@ -125,7 +128,9 @@ static bool spread_lists(const slotfit_model *model, sf_schedule_table *schedule
       const int32_t at = table->row_count++, size = first[row + 1] - first[row];
       sf_item item;
       const bool is_listed = sf_next_item(&list, &item);
-      const int32_t machine = is_listed ? sf_names_find(&names, item.text, item.size) : SF_NO_NAME;
+      int32_t machine = is_listed ? sf_names_find(&names, item.text, item.size) : SF_NO_NAME;
+      if (is_listed && machine == SF_NO_NAME)
+        machine = sf_find_across_guard(&names, item);
       memcpy(table->cells.offsets + table->cells.first[at], old.table.cells.offsets + first[row],
              (size_t)size * sizeof *table->cells.offsets);
       table->cells.first[at + 1] = table->cells.first[at] + size;

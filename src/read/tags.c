@@ -1,6 +1,6 @@
 #include "read/tags.h"
 
-#include "read/list.h"
+#include "read/guarded.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
@@ -13,6 +13,12 @@ static slotfit_code intern_tag(sf_reader *reader, sf_place place, sf_item item, 
   if (item.size > 2 && (*item.text == '[' || *item.text == '{') &&
       item.text[item.size - 1] == (*item.text == '[' ? ']' : '}'))
     item = (sf_item){item.text + 1, item.size - 2};
+  if (place.sheet == &reader->jobs &&
+      sf_names_find(&tags->names, item.text, item.size) == SF_NO_NAME) {
+    *tag = sf_find_across_guard(&tags->names, item);
+    if (*tag != SF_NO_NAME)
+      return SLOTFIT_OK;
+  }
   const sf_name *entry = sf_names_intern(&tags->names, item.text, item.size, model->tag_count);
   if (!entry ||
       !SF_RESERVE(&model->arena, model->tag_names, tags->name_capacity, model->tag_count + 1))

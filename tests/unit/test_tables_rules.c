@@ -57,7 +57,18 @@ static void names_match_exactly_before_loosely(void **state) {
   expect_refusal(READING("start,end,machines\n0,1,Ab\n", "id\nAB\nab\n"), "several machines");
   expect_jobs(READING("start,end,machines\n0,1,\"Li, Jo|Al\"\n", "id\nLi\n\"Li, Jo\"\nAl\n"),
               "1: Li, Jo 0-1=1 Al 0-1=1");
+}
+
+static void a_guard_is_part_of_a_name_but_does_not_hide_it(void **state) {
+  (void)state;
   expect_jobs(READING("start,end,current\n0,1,'=A\n", "id\n=A\n"), "1@=A: =A 0-1=1");
+  expect_jobs(READING("start,end,machines\n0,1,B|=A\n", "id\n'=A\nB\nC\n"), "1: '=A 0-1=1 B 0-1=1");
+  expect_jobs(READING("start,end,machines\n0,1,=A\n0,1,'=A\n", "id\n'=A\n=A\n"),
+              "1: =A 0-1=1; 2: '=A 0-1=1");
+  expect_jobs(READING("start,end,needs\n0,1,'@x\n0,1,+5\n", "id,tags\nA,@x\nB,'+5|y\n"),
+              "1: A 0-1=1; 2: B 0-1=1");
+  expect_refusal(READING("start,end,machines\n0,1,90s\n", "id\n'90s\n"), "no machine");
+  expect_jobs(ON_ONE_WITH("start,end,kind\n0,1,'+in\n2,3,out\n", "where kind=+in"), "1: M1 0-1=1");
 }
 
 static void rows_that_share_an_id_are_one_job(void **state) {
@@ -191,6 +202,7 @@ int main(void) {
       cmocka_unit_test(a_header_alone_is_an_empty_model),
       cmocka_unit_test(lists_become_ranges),
       cmocka_unit_test(names_match_exactly_before_loosely),
+      cmocka_unit_test(a_guard_is_part_of_a_name_but_does_not_hide_it),
       cmocka_unit_test(rows_that_share_an_id_are_one_job),
       cmocka_unit_test(tags_and_seats_limit_the_machines),
       cmocka_unit_test(copies_answer_to_their_own_and_their_shared_name),

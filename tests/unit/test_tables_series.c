@@ -112,6 +112,11 @@ static void a_row_may_list_when_it_repeats(void **state) {
              "2027-01-19 09:00,2027-01-19 10:00,\n"),
       "2027-01-18 09:00 to 2027-01-18 10:00, 2027-01-25 09:00 to 2027-01-25 10:00, "
       "2027-02-01 08:00 to 2027-02-01 10:00; 2027-01-19 09:00 to 2027-01-19 10:00");
+  const reading closed =
+      READING("start,end\n2027-01-25,2027-01-26\n", .machines = "id\nA\nB\n",
+              .closures = "machine,start,end,repeats after\nA,2027-01-18,2027-01-19,7d\n");
+  expect_jobs(closed, "1: B 20843-20844=1");
+  expect_no_warning(closed);
   static const char *const faulty[] = {
       "start,end,repeats after\n2027-01-18,2027-01-19,7d\n2027-01-18,2027-01-19,Easter\n",
       "start,end,repeats after\n2027-01-18,2027-01-19,7d|7d\n",

@@ -90,8 +90,6 @@ static void a_column_that_cannot_be_read_is_given_up_unless_asked_for(void **sta
   expect_warning(ON_ONE("start,end,all or none\n0,1,yes\n2,3,no\n4,5,no\n"), "not a label");
   expect_warning(ON_ONE("start,end,same machine,Same Machine\n0,1,a,b\n"),
                  "column 4 has no effect");
-  expect_warning(WITH_MACHINES("id,blocks\nA,B\nB,Eest\n"), "no machine \"Eest\" ... no effect");
-  expect_rules(WITH_MACHINES("id,blocks,max jobs\nA,B,1\nB,Eest,\n"), "A jobs<=1");
   expect_no_warning(ON_ONE("start,end,place,place,group\n0,1,a,b,c\n"));
 }
 
@@ -129,6 +127,29 @@ static void blocks_work_both_ways(void **state) {
   expect_rules(WITH_MACHINES("id,count,blocks\nA,2,B\nB,,\nC,,A#2\nD,2,D\nE,0,A\n"),
                "A#1 blocks B; A#2 blocks B,C; B blocks A#1,A#2; C blocks A#2; D#1 blocks D#2; D#2 "
                "blocks D#1");
+}
+
+static void a_misspelt_name_leaves_the_other_blocks(void **state) {
+  (void)state;
+  const char *const hall = "id,blocks\nHall,Eest|West\nEast,\nWest,\n";
+  expect_warning(WITH_MACHINES(hall), "no machine \"Eest\" ... that name blocks nothing");
+  expect_rules(WITH_MACHINES(hall), "Hall blocks West; West blocks Hall");
+  expect_refusal(READING(A_JOB, .machines = hall, .options = "column blocks=blocks"), "Eest");
+  expect_rules(WITH_MACHINES("id,blocks\n1,2|30\n2,\n"), "1 blocks 2; 2 blocks 1");
+  static const char *const unrelated[] = {"id,blocks\nA,B\nB,North\nC,South\n",
+                                          "id,blocks\n1,2\n2,1\n3,40\n",
+                                          "id,blocks\nA,A\nB,A\nC,X|Y\n"};
+  for (size_t at = 0; at < sizeof unrelated / sizeof *unrelated; at++) {
+    expect_warning(WITH_MACHINES(unrelated[at]), "no machine ... the whole column has no effect");
+    expect_rules(WITH_MACHINES(unrelated[at]), "");
+  }
+}
+
+static void labels_and_places_lose_their_guards(void **state) {
+  (void)state;
+  expect_rules(READING("start,end,same machine,place\n0,1,'-x,'@a\n5,6,-x,@b\n", "id\nA\n",
+                       .travel = "from,to,time\n@a,'@b,1\n"),
+               "1 same:-x >@a>@a; 2 same:-x >@b>@b; @a>@b 1$1; @b>@a 1$1");
 }
 
 static void machines_state_their_limits(void **state) {
@@ -219,6 +240,8 @@ int main(void) {
       cmocka_unit_test(the_rows_of_one_id_must_agree),
       cmocka_unit_test(current_may_be_a_list),
       cmocka_unit_test(blocks_work_both_ways),
+      cmocka_unit_test(a_misspelt_name_leaves_the_other_blocks),
+      cmocka_unit_test(labels_and_places_lose_their_guards),
       cmocka_unit_test(machines_state_their_limits),
       cmocka_unit_test(ties_that_contradict_themselves_get_a_warning),
       cmocka_unit_test(labels_that_may_be_slips_get_a_warning),

@@ -53,7 +53,7 @@ static slotfit_code survey(converter *c) {
     c->agenda.zoned |= start.zone || start.written.is_utc || end.zone || end.written.is_utc;
     several |= sole && start.zone && start.zone != sole;
     sole = sole ? sole : start.zone;
-    c->lists_repeats |= event->recurs && c->role == SF_JOB_TABLE && c->options->updatable;
+    c->lists_repeats |= event->recurs && c->role != SF_SCHEDULE_TABLE && c->options->updatable;
     for (sf_event_field field = 0; field < SF_UID; field++)
       c->carries[field] |= event->fields[field] != NULL;
   }

@@ -1,5 +1,6 @@
 #include "read/rows/filter.h"
 
+#include "base/formula.h"
 #include "read/header.h"
 #include "read/list.h"
 
@@ -38,6 +39,7 @@ static bool matches(const char *cell, const char *pattern) {
   for (const char *end = NULL; !end || *end; pattern = end + 1) {
     end = pattern + strcspn(pattern, "|");
     if (matches_glob(cell, cell + size, pattern, end) ||
+        (*cell == '\'' && matches_glob(sf_without_guard(cell), cell + size, pattern, end)) ||
         (digits > 0 && matches_glob(cell, cell + digits, pattern, end)))
       return true;
   }

@@ -1,9 +1,10 @@
 #include "read/rules/cells.h"
 
+#include "base/formula.h"
 #include "model/draft_rules.h"
 #include "model/limits.h"
-#include "read/directory.h"
 #include "read/origins.h"
+#include "read/rules/blocks.h"
 #include "read/rules/columns.h"
 #include "read/scaled.h"
 
@@ -58,7 +59,7 @@ static slotfit_code read_value(sf_reader *reader, sf_place place, sf_rule_column
                            : rule == SF_SAME_MACHINE_COLUMN ? SF_SAME_MACHINE_NAMES
                                                             : SF_ALL_OR_NONE_NAMES;
   int32_t number = 0;
-  SF_TRY(sf_draft_number(&reader->draft, naming, sf_text_at(place), &number));
+  SF_TRY(sf_draft_number(&reader->draft, naming, sf_without_guard(sf_text_at(place)), &number));
   *value = number;
   return SLOTFIT_OK;
 }
@@ -92,22 +93,6 @@ static slotfit_code check_labels(sf_reader *reader, sf_place place, sf_rule_colu
                              "name, and leave the others blank");
 }
 
-static slotfit_code read_blocks(sf_reader *reader, sf_place place, const rule_table *t) {
-  for (place.row = 0; place.row < place.sheet->table.row_count; place.row++) {
-    const char *text = sf_text_at(place);
-    if (!sf_states_rule(text, SF_BLOCKS_COLUMN) && !sf_is_machine_name(reader, text))
-      continue;
-    sf_blocking blocking = {.machines = t->types[t->row_owners[place.row]]};
-    sf_list list = sf_open_machine_list(reader, place);
-    for (bool found = true; found;) {
-      SF_TRY(sf_next_machine(reader, place, &list, &blocking.blocked, &found));
-      if (found)
-        SF_TRY(sf_draft_add_block(&reader->draft, blocking));
-    }
-  }
-  return SLOTFIT_OK;
-}
-
 static slotfit_code read_values(sf_reader *reader, sf_place place, sf_rule_column rule,
                                 rule_table *t) {
   int64_t *values = SF_NEW_RAW(&reader->draft.scratch, int64_t, t->owner_count);
@@ -135,12 +120,9 @@ static slotfit_code read_column(sf_reader *reader, sf_place header, sf_rule_colu
   SF_TRY(sf_check_flaws_under(reader, header));
   if (rule == SF_SAME_MACHINE_COLUMN || rule == SF_ALL_OR_NONE_COLUMN)
     SF_TRY(check_labels(reader, header, rule));
-  if (rule != SF_BLOCKS_COLUMN)
-    return read_values(reader, header, rule, table);
-  const slotfit_code code = read_blocks(reader, header, table);
-  if (code != SLOTFIT_OK)
-    reader->draft.blocking_count = 0;
-  return code;
+  rule_table *t = table;
+  return rule == SF_BLOCKS_COLUMN ? sf_read_blocks(reader, header, t->row_owners, t->types)
+                                  : read_values(reader, header, rule, t);
 }
 
 static bool has_values(const rule_table *t) {

@@ -1,5 +1,6 @@
 #include "read/rules/travel.h"
 
+#include "base/formula.h"
 #include "base/numbers.h"
 #include "model/assemble_travel.h"
 #include "model/draft_rules.h"
@@ -77,7 +78,7 @@ slotfit_code sf_lay_out_travel(sf_reader *reader) {
 static slotfit_code read_place(sf_reader *reader, sf_place place, int32_t *number) {
   const char *name = place.row == SF_HEADER_ROW ? sf_header_at(place) : sf_text_at(place);
   return *name
-             ? sf_draft_number(&reader->draft, SF_PLACE_NAMES, name, number)
+             ? sf_draft_number(&reader->draft, SF_PLACE_NAMES, sf_without_guard(name), number)
              : SF_FAIL_PLACE(reader, place, "a trip needs a place at each end; fill in this cell");
 }
 
@@ -115,7 +116,8 @@ static slotfit_code read_list(sf_reader *reader, int32_t cost) {
   return SLOTFIT_OK;
 }
 
-static bool is_numbered(const sf_reader *reader, const char *place) {
+static bool is_numbered(const sf_reader *reader, const char *cell) {
+  const char *place = sf_without_guard(cell);
   return sf_names_find(&reader->draft.names[SF_PLACE_NAMES], place, strlen(place)) != SF_NO_NAME;
 }
 
@@ -142,7 +144,7 @@ static slotfit_code pair_sides(sf_reader *reader, int32_t width, int32_t *origin
       continue;
     if (!is_numbered(reader, name) || is_numbered(reader, sf_table_cell(table, row, 0)))
       name = sf_table_cell(table, row, 0);
-    SF_TRY(sf_draft_number(&reader->draft, SF_PLACE_NAMES, name, &goals[column]));
+    SF_TRY(sf_draft_number(&reader->draft, SF_PLACE_NAMES, sf_without_guard(name), &goals[column]));
     origins[row] = goals[column];
   }
   return SLOTFIT_OK;

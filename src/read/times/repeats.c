@@ -69,8 +69,7 @@ static slotfit_code read_cell(sf_reader *reader, sf_place place, sf_recurrence *
   return SLOTFIT_OK;
 }
 
-slotfit_code sf_read_repeats(sf_reader *reader) {
-  sf_sheet *sheet = &reader->jobs;
+slotfit_code sf_read_repeats(sf_reader *reader, sf_sheet *sheet) {
   sf_table *table = &sheet->table;
   sf_place place = {sheet, 0, 0};
   while (place.column < table->column_count &&
@@ -97,4 +96,9 @@ slotfit_code sf_read_repeats(sf_reader *reader) {
   table->text.recurrences = found;
   table->text.recurrence_count = count;
   return SLOTFIT_OK;
+}
+
+bool sf_holds_repeats(const sf_sheet *sheet, int32_t column) {
+  return sheet->table.text.recurrence_count > 0 &&
+         sf_same_header(sheet->table.names[column], SF_REPEATS_HEADER);
 }

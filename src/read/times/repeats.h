@@ -10,5 +10,8 @@
 /* Adds the cell of a recurrence to CSV. */
 void sf_add_repeats(sf_buffer *csv, const sf_recurrence *recurrence);
 
-/* Once the jobs' times are laid out: gives their text its recurrences, if it has such a column. */
-slotfit_code sf_read_repeats(sf_reader *reader);
+/* Once a sheet's times are laid out: gives its text the recurrences, if it has such a column. */
+slotfit_code sf_read_repeats(sf_reader *reader, sf_sheet *sheet);
+
+/* After that: whether the sheet has recurrences, and this is their column. */
+bool sf_holds_repeats(const sf_sheet *sheet, int32_t column);
