@@ -60,13 +60,13 @@ void sf_put_string_member(sf_output *output, const char *key, const char *text) 
     sf_put(output, "null");
 }
 
-void sf_put_delimited_cell(sf_output *output, const char *text, char delimiter) {
+void sf_put_cell(sf_output *output, const char *text, char delimiter, bool guards) {
   /* Semicolons and tabs too: a spreadsheet may take either for the delimiter. */
   const size_t plain = strcspn(text, delimiter == '|' ? "|,\"\n\r;\t" : ",\"\n\r;\t");
   const bool quoted = text[plain] != '\0';
   if (quoted)
     sf_put_char(output, '"');
-  if (sf_needs_guard(text))
+  if (guards && sf_needs_guard(text))
     sf_put_char(output, '\'');
   if (!quoted) {
     sf_put_bytes(output, text, plain);

@@ -137,6 +137,7 @@ def test_a_large_plan_paints_only_what_is_on_the_screen(show):
     tab = show("id,start,end\n" + "".join(rows), "--machines=140")
     count = "() => { let bars = 0; drawBar = () => bars++; draw(); return bars; }"
     assert 100 < tab.evaluate(count) < 1000
+    assert tab.evaluate("[...arrange(data)].length") > 100, "it pauses every few hundred jobs"
     assert tab.locator("#left-out tbody tr").count() == 50
     tab.click("#left-out .more")
     assert words(tab, "#left-out .more") == "Show more (1,450 left)"

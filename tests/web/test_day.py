@@ -22,8 +22,9 @@ def test_a_whole_day(planner):
     assert planner.tab.locator("#preview .error input").input_value() == "03/04/2027"
     planner.click("Day first")
     planner.give(rooms="Room\nSea\nGarden\n")
-    planner.choose("#meaning-0", "Name")
+    planner.click("Read “Room” as name")
     planner.tab.click("#tab-jobs")
+    assert planner.tab.locator("#preview .doubt input").input_value() == "Cancelled"
     planner.click("Skip rows where Status is Cancelled")
     planner.choose("#meaning-0", "Name")
     planner.choose("#meaning-3", "Weight")
@@ -31,6 +32,7 @@ def test_a_whole_day(planner):
     assert planner.tab.evaluate(meanings) == ["id", "start", "end", "weight", ""]
     assert planner.tab.locator("#preview .skipped th").all_inner_texts() == ["1", "5", "8"]
     planner.click("Solve")
+    assert planner.words("#news").endswith("See 2 notes")
     planner.expect_agreement()
     first = planner.plan()
     assert [job for job, room in first.items() if not room] == ["Evans"]
@@ -88,8 +90,7 @@ def test_a_conflict_is_named_and_changes_nothing(plan):
     plan.click("Require")
     assert plan.words("#news").startswith("That cannot be done: a, b and c")
     assert plan.tab.evaluate("hand.conflict.map((job) => job.id)") == ["a", "b", "c"]
-    plan.pick("b")
-    plan.click("Unlock")
+    plan.click("Unlock b")
     plan.tab.click("#left-out td button")
     plan.click("Require")
     assert plan.plan() == {"a": "A", "b": "", "c": "B", "d": "A"}
@@ -133,7 +134,7 @@ def test_a_fleet_of_any_size_grows_for_a_request(planner):
         assert "Nothing else had to move" in planner.words("#news")
 
 
-def test_a_workbook_keeps_its_other_sheets_through_a_change(planner):
+def test_a_workbook_s_other_sheets_count_after_a_change_and_are_not_saved_over(planner):
     planner.drop(ROOT / "tests/cli/formats/cases/workbook-with-all-tables/jobs.xlsx")
     planner.click("Solve")
     before = planner.plan()
@@ -143,15 +144,67 @@ def test_a_workbook_keeps_its_other_sheets_through_a_change(planner):
     planner.click("Lock here")
     assert planner.plan() == before
     assert {"--machines", "--closures"} <= set(planner.shown_command())
+    lacking = "Without the other sheets, formulas and formatting of jobs.xlsx"
+    saved = planner.save(f"Updated job table alone, as a new workbook {lacking}")
+    assert saved.name == "jobs-jobs-only.xlsx"
+    assert "Keep jobs.xlsx" in planner.words("#news")
 
 
-def test_a_machine_named_like_a_formula_stays_text_in_a_new_table(planner):
-    planner.give(jobs="id,start,end\na,0,4\n", machines="id\n=A\nB\n")
+def test_names_like_formulas_outlast_changes_and_are_saved_as_text(planner):
+    book = openpyxl.Workbook()
+    for row in ["id,start,end,machines,same machine", "@a,0,4,+A|-B,-x", "b,5,6,+A|-B,-x"]:
+        book.active.append(row.split(","))
+    book.save(planner.folder / "jobs.xlsx")
+    planner.drop(planner.folder / "jobs.xlsx")
     planner.click("Solve")
     planner.click("Close a machine")
     planner.click("Close and solve")
-    assert planner.plan() == {"a": "B"}
-    assert "\n'=A" in planner.save("Updated table of closures, as CSV").read_text()
-    planner.pick("a")
+    assert planner.plan() == {"@a": "-B", "b": "-B"}
+    planner.pick("@a")
     planner.click("Move there")
     assert planner.words("#news").startswith("That cannot be done")
+    tables = [planner.save(f"Updated table of {role}, as CSV") for role in ("machines", "closures")]
+    assert all("\n'+A" in table.read_text() for table in tables)
+    jobs = planner.save("Updated job table, as CSV")
+    assert "\n'@a,0,4,'+A|-B,'-x,'-B" in jobs.read_text()
+    flags = planner.shown_command()[1:]
+    for form in ("as CSV", "as a workbook"):
+        checked = planner.run("check", jobs, planner.save(f"Schedule, {form}"), *flags)
+        assert checked.stdout.startswith("valid schedule: weight 2;"), checked.stderr
+
+
+def calendar(*events):
+    """Weekly events across a change of the clocks, each with its name, first day, hour and room."""
+    text = "".join(
+        f"BEGIN:VEVENT\nUID:{name}\nDTSTART;TZID=Europe/Berlin:202703{day}T{hour}0000\n"
+        f"DURATION:PT1H\nRRULE:FREQ=WEEKLY;COUNT=2\nLOCATION:{room}\nEND:VEVENT\n"
+        for name, day, hour, room in events
+    )
+    return f"BEGIN:VCALENDAR\n{text}END:VCALENDAR\n"
+
+
+def test_calendars_keep_their_recurrences_and_zone_through_changes(planner):
+    files = {
+        "jobs.ics": calendar(("yoga", 22, 10, ""), ("choir", 29, 10, "")),
+        "closures.ics": calendar(("cleaning", 15, 10, "C")),
+        "rooms.csv": "id\nA\nB\nC\n",
+    }
+    for name, text in files.items():
+        (planner.folder / name).write_text(text)
+    planner.drop(*(planner.folder / name for name in files))
+    planner.click("Solve")
+    planner.drag("choir", planner.plan()["yoga"])
+    moved = planner.plan()
+    assert moved["yoga"] not in (moved["choir"], "C", "")
+    planner.click("Close a machine")
+    planner.tab.select_option("#form select", moved["yoga"])
+    planner.fill(start="2027-03-29 10:30", end="2027-03-29 10:45")
+    planner.click("Close and solve")
+    assert planner.plan() == moved | {"yoga": ""}
+    jobs = planner.save("Updated job table, as CSV")
+    assert len(jobs.read_text().splitlines()) == 3
+    planner.save("Updated table of closures, as CSV")
+    schedule = planner.save("Schedule, as a calendar")
+    assert "RDATE:20270405T080000Z" in schedule.read_text()
+    checked = planner.run("check", jobs, schedule, *planner.shown_command()[1:])
+    assert checked.stdout.startswith("valid schedule: weight 1;"), checked.stderr

@@ -20,6 +20,16 @@ def test_stop_keeps_the_best_schedule(planner):
     assert planner.run("check", "jobs.csv", planner.save("Schedule, as CSV")).returncode == 0
 
 
+def test_a_change_does_not_wait_for_a_proof_that_the_plan_lacked(planner):
+    start_endless_search(planner)
+    planner.click("Stop and keep the best")
+    planner.tab.evaluate("patience.leastMillis = patience.share = 0")
+    planner.tab.evaluate("lockJob(jobs.find((job) => job.machine >= 0))")
+    planner.wait()
+    assert planner.words("#news").endswith("not proven best. Search longer Undo")
+    assert planner.tab.evaluate("jobs.filter((job) => job.locked).length") == 1
+
+
 def test_a_change_of_the_rules_ends_the_search(planner):
     start_endless_search(planner)
     planner.set("buffer", "1")

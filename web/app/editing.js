@@ -1,6 +1,6 @@
 // Choosing and dragging jobs on the chart.
 const LEAST_DRAG = 5;
-const hand = { chosen: null, held: null, conflict: [] };
+const hand = { chosen: null, held: null, sent: null, conflict: [] };
 const canEdit = () => Boolean(state.plan?.data.hasSchedule && state.reading.rowJobs);
 const canMove = (job) => job.machine >= 0 || job.needed === 1;
 
@@ -28,14 +28,15 @@ function choose(stay) {
 }
 
 function drawHand(pen) {
-  for (const job of hand.conflict) outline(pen, job, "out");
   if (hand.chosen) outline(pen, hand.chosen.job, "ink");
-  const { stay, to } = hand.held ?? {};
+  for (const job of hand.conflict) outline(pen, job, "out");
+  // A job that was dropped stays there while the search runs.
+  const { job, from, to } = hand.held ?? hand.sent ?? {};
   if (!machines[to]) return;
   pen.globalAlpha = 0.15;
   box(pen, "placed", 0, yOf(to), view.width, view.rowHeight);
   pen.globalAlpha = 0.85;
-  for (const other of stay.job.stays) if (other.row === stay.row || stay.job.machine < 0) drawBar(pen, "locked", stay.job.id, ...barOf(other, to));
+  for (const stay of job.stays) if (stay.row === from || job.machine < 0) drawBar(pen, "locked", job.id, ...barOf(stay, yOf(to)));
   pen.globalAlpha = 1;
 }
 
@@ -44,7 +45,7 @@ function onGrab(event) {
   if (event.target !== chart || event.button || !canEdit()) return;
   const stay = stayAt(event.offsetX, event.offsetY);
   choose(stay);
-  if (stay && event.pointerType !== "touch" && !pending && canMove(stay.job)) hand.held = { stay, y: event.clientY, to: -1 };
+  if (stay && event.pointerType !== "touch" && !pending && canMove(stay.job)) hand.held = { job: stay.job, from: stay.row, y: event.clientY, to: -1 };
 }
 
 function onCarry(event) {
@@ -60,11 +61,11 @@ function onCarry(event) {
 }
 
 function onRelease(event) {
-  const { stay, to } = hand.held ?? {};
+  const { job, from, to } = hand.held ?? {};
   hand.held = null;
-  if (!stay) return;
+  if (!job) return;
   redraw();
-  if (event.type === "pointerup" && machines[to] && !stay.job.machines.includes(to)) moveJob(stay.job, stay.row, to);
+  if (event.type === "pointerup" && machines[to] && !job.machines.includes(to)) moveJob(job, from, to);
 }
 
 function onChartKey(event) {
@@ -92,7 +93,7 @@ function renderPlan() {
   element("edits").hidden = !canEdit();
   if (plan.data === data) return refresh();
   const [old, hadFocus] = [hand.chosen, document.activeElement === chart];
-  showPlan(plan.data, ui.keepsView);
+  showPlan(ui.arranged, ui.keepsView);
   const again = ui.keepsView && old && jobs[old.job.index]?.stays[old.meeting];
   choose(again || null);
   if (again && hadFocus) view.current = again;
@@ -110,7 +111,9 @@ function wireEditing() {
   chart.addEventListener("keydown", onChartKey);
   for (const list of ["left-out", "moves"])
     element(list).querySelector("tbody").onclick = (event) => event.target.closest("button") && canEdit() && choose(view.current);
-  element("hint").textContent = "Drag the background to scroll. Ctrl and the wheel, or + and −, zoom. Arrow keys go from job to job, and Enter chooses one.";
+  const [advice, hint] = matchMedia("(pointer: coarse)").matches ? HOW_TO.finger : HOW_TO.mouse;
+  element("advice").textContent = advice;
+  element("hint").textContent = hint;
   element("move").onclick = onChosen(moveJob);
   element("lock").onclick = onChosen(lockJob);
   element("require").onclick = onChosen(requireJob);

@@ -5,7 +5,8 @@ const engine = { worker: null, kit: null, asked: new Map(), count: 0, onProgress
 // What the build packed into the page, as gzip in base64.
 async function unpack(id) {
   const letters = atob(element(id).textContent);
-  const bytes = new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
   return new Uint8Array(await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
 }
 
@@ -37,8 +38,10 @@ async function startEngine() {
 }
 
 async function runSolver({ tables, flags }) {
-  const { json, ...outcome } = await ask("solve", { tables, flags });
-  return { ...outcome, data: JSON.parse(json), files: ask("files") };
+  const { texts: [head, ...parts], ...outcome } = await ask("solve", { tables, flags });
+  const plan = { ...outcome, files: ask("files"), data: { ...JSON.parse(head), jobs: [] } };
+  for (const part of parts) await nextTask().then(() => plan.data.jobs.push(...JSON.parse(part)));
+  return plan;
 }
 
 // The search then ends as if at a limit, with its best schedule.

@@ -42,9 +42,10 @@ function openClosureForm() {
   const sheet = state.reading.sheets.closures;
   const labels = { machine: "Machine", start: "From", end: "Until" };
   const fields = sheet ? fieldsOf(sheet) : CLOSURE_COLUMNS.map((name) => ({ label: labels[name], name, input: make("input") }));
+  const chosen = rows[hand.chosen?.row]?.name;
   const hasWholeTimes = !fields.some(({ name }) => /date|days/.test(name));
   for (const field of fields) {
-    if (field.name === "machine") field.input = make("select", ...machines.map(({ name }) => new Option(name, name)));
+    if (field.name === "machine") field.input = make("select", ...machines.map(({ name }) => new Option(name, name, false, name === chosen)));
     if (hasWholeTimes && ["start", "end"].includes(field.name)) field.input.value = state.reading[field.name] ?? "";
   }
   openForm({ title: "Close a machine", verb: "Close and solve", fields, submit: addClosure });

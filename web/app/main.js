@@ -1,44 +1,11 @@
-// The frame of the page: its bar, progress, saving, examples and start.
-const ui = { view: "tables", role: "jobs", keepsView: false, timer: 0, progress: null };
+// The frame of the page: its bar, examples and start.
+const ui = { view: "tables", role: "jobs", keepsView: false, arranged: null, progress: undefined };
 const EXAMPLES = JSON.parse(element("examples").textContent);
-const SAVED = [
-  ["xlsx", "Schedule, as a workbook", "schedule.xlsx"],
-  ["csv", "Schedule, as CSV", "schedule.csv"],
-  ["ics", "Schedule, as a calendar", "schedule.ics"],
-  ["updateXlsx", "Updated job table, as a workbook", "updated.xlsx"],
-  ["updateCsv", "Updated job table, as CSV", "updated.csv"],
-  ["html", "This chart, as a page to send", "schedule.html"],
-];
-
-function download(blob, name) {
-  const link = Object.assign(make("a"), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(URL.revokeObjectURL, 60e3, link.href);
-  element("save").open = false;
-}
-
-const editedTables = () => Object.entries(state.tables).filter(([, table]) => table.isEdited);
-const saveTable = ({ bytes, name }) => download(new Blob([bytes]), name);
-
-async function saveResult(format, ending) {
-  const { plan, tables } = state;
-  const file = (await plan.files)[format];
-  if (file instanceof Blob) download(file, `${stemOf(fileOf(tables.jobs.name))}-${ending}`);
-  else tell(capital(file), "error");
-}
-
-function renderSaving() {
-  const offered = SAVED.filter(([format]) => (format === "html" || data.hasSchedule) && (format !== "ics" || isCalendar));
-  element("saved").replaceChildren(
-    ...offered.map(([format, text, ending]) => button(text, () => saveResult(format, ending))),
-    ...editedTables().filter(([role]) => role !== "jobs").map(([role, table]) => button(`Updated table of ${role}, as CSV`, () => saveTable(table))),
-  );
-}
 
 function renderCommand() {
   element("command").hidden = !state.tables.jobs;
   element("command-line").textContent = state.tables.jobs ? commandLine(state) : "";
-  const links = editedTables().flatMap(([, table]) => [" ", button(table.name, () => saveTable(table), "link")]);
+  const links = editedTables().flatMap(([role, table]) => [" ", button(table.name, () => saveTable(role), "link")]);
   element("command-files").replaceChildren(...(links.length ? ["It reads tables that you changed here. Save them:", ...links] : []));
 }
 
@@ -69,21 +36,6 @@ function render() {
 
 function showBusy() {
   document.body.setAttribute("aria-busy", pending > 0);
-}
-
-// A search that ends at once shows nothing.
-function showSearch(searching) {
-  const started = performance.now();
-  clearInterval(ui.timer);
-  Object.assign(ui, { progress: null, timer: 0 });
-  element("searching").hidden = true;
-  const update = () => {
-    const { objective, best, gap } = ui.progress ?? {};
-    const found = best ? `${AIMS[objective].noun ?? objective} ${grouped(best)} so far, within ${(100 * gap).toFixed(2)}% of the best` : "no plan yet";
-    element("progress").textContent = `Searching for ${Math.floor((performance.now() - started) / 1000)} s: ${found}`;
-    element("searching").hidden = false;
-  };
-  if (searching) ui.timer = setInterval(update, 250);
 }
 
 function openExample(name) {
@@ -147,7 +99,6 @@ function wirePage() {
   document.addEventListener("click", (event) => element("save").contains(event.target) || (element("save").open = false));
   addEventListener("hashchange", followAddress);
   addEventListener("beforeunload", (event) => !state.isExample && editedTables().length && event.preventDefault());
-  engine.onProgress = (progress) => (ui.progress = progress);
 }
 
 async function start() {

@@ -27,7 +27,7 @@ function takeFiles(given) {
     const base = state.isExample && given.jobs ? BLANK : state;
     const tables = { ...base.tables };
     for (const [role, file] of Object.entries(given)) {
-      const bytes = new Uint8Array(await file.arrayBuffer());
+      const bytes = await bytesOf(file);
       tables[role] = { name: file.name, bytes, sheets: await ask("sheetNames", { bytes }) };
     }
     const replaced = [given.machines && "machine-count", given.travel && "travel"];
@@ -67,19 +67,22 @@ function meaningCell(role, sheet, column) {
   return make("th", Object.assign(chooser, { id: `meaning-${column}`, className: name ? "read" : "", disabled: !header }));
 }
 
-// A cell that an error points at can be corrected where it stands.
+// A cell that a message points at can be corrected where it stands.
 function previewRow(role, sheet, [line, ...cells]) {
   const messages = state.reading.messages.filter((message) => message.role === role && message.line === line);
   const width = Math.min(MOST_COLUMNS, Math.max(sheet.columns.length, cells.length));
   const isHeader = line === sheet.headerLine;
+  const kept = sheet.lines[firstWhere(sheet.lines, (other) => other >= line)] === line;
+  // A doubt may give only its row, but then it quotes the cell.
+  const pointsAt = ({ isError, column, text }, at) =>
+    isError ? column === at || (column < 0 && !isHeader) : kept && (column === at || (column < 0 && cells[at] && text.includes(`"${cells[at]}"`)));
   const nodes = Array.from({ length: width }, (_, column) => {
     const text = cells[column] ?? "";
-    if (!messages.some((message) => message.isError && (message.column === column || (message.column < 0 && !isHeader)))) return make("td", text.slice(0, 200));
+    if (!messages.some((message) => pointsAt(message, column))) return make("td", text.slice(0, 200));
     const input = Object.assign(make("input"), { value: text, onchange: () => setCell(role, line, column, input.value) });
     input.setAttribute("aria-label", `Correct row ${line}, column ${column + 1}`);
     return make("td", input);
   });
-  const kept = sheet.lines[firstWhere(sheet.lines, (other) => other >= line)] === line;
   const skipped = !isHeader && !kept && (!state.reading.failed || line < sheet.lines.at(-1));
   const className = [isHeader && "header", skipped && "skipped", messages.length && (messages[0].isError ? "error" : "doubt")].filter(Boolean).join(" ");
   return Object.assign(make("tr", make("th", line), ...nodes), { id: `line-${line}`, className, tabIndex: -1, title: skipped ? "This row is skipped" : "" });
@@ -134,7 +137,8 @@ function renderTables() {
   const count = reading?.openEnded ? "as many machines as they need" : counted(reading?.machineCount, "machine");
   const how = reading?.understood ? `${capital(reading.understood.replaceAll("--where", "your filter"))}.` : "";
   element("understood").textContent = reading && !reading.failed ? `Read ${counted(reading.jobCount, "job")} for ${count}. ${how}` : "";
-  element("unweighted").hidden = ui.role !== "jobs" || !sheets.jobs || sheets.jobs.columns.some((column) => /^weight/i.test(column.meaning));
+  const lacks = (pattern) => ui.role === "jobs" && sheets.jobs && !sheets.jobs.columns.some((column) => pattern.test(column.meaning));
+  element("hints").textContent = HINTS.filter(([pattern]) => lacks(pattern)).map(([, hint]) => hint).join(" ");
   renderSource(ui.role, sheets[ui.role]);
   renderPreview(ui.role, sheets[ui.role]);
 }

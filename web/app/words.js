@@ -31,6 +31,21 @@ const MEANINGS = {
   count: "Number of copies",
 };
 
+// Above the chart, and below it.
+const HOW_TO = {
+  mouse: [
+    "Drag a job to another machine, or click it to move, lock or require it.",
+    "Drag the background to scroll. Ctrl and the wheel, or + and −, zoom. Arrow keys go from job to job, and Enter chooses one.",
+  ],
+  finger: ["Tap a job to move, lock or require it.", "Swipe the chart to scroll, and zoom with + and −."],
+};
+
+// What to say of a job table that has no such column.
+const HINTS = [
+  [/^id$/, "Jobs go by numbers, unless you read a column as Name."],
+  [/^weight/i, "Every job counts the same. If some are worth more, read their price or priority as Weight."],
+];
+
 // The first four are always in sight.
 const FLAGS = {
   "machine-count": { label: "Number of machines", example: "12" },
@@ -57,7 +72,6 @@ const FLAGS = {
   gap: { label: "Stop this close to the best", example: "1%" },
 };
 
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 const meaningText = (name, role) => (role !== "travel" && MEANINGS[name]) || capital(name);
 const flagLabel = (name) => FLAGS[name]?.label ?? capital(options.get(name).help);

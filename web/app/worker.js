@@ -1,5 +1,7 @@
 // Runs the library. Each request gets a new instance, so that one that fails leaves nothing behind.
 "use strict";
+/* global nextTask */
+// {{pause.js}}
 const ROLES = ["jobs", "machines", "closures", "travel"];
 const FORMATS = { csv: 0, html: 2, xlsx: 6, ics: 7, updateCsv: 9, updateXlsx: 10 };
 const NO_MEMORY = 3;
@@ -8,6 +10,7 @@ const PAUSE_MILLIS = 100;
 const PAUSE_BYTES = 2 << 20;
 const REWINDING = 2;
 const PREVIEW_ROWS = 12;
+const JOBS_IN_A_PART = 2000;
 // libc's stdio refers to a few system calls that the library never makes. Each fails with ENOSYS.
 const NO_SYSTEM = new Proxy({}, { get: () => () => 52 });
 const encoder = new TextEncoder();
@@ -28,13 +31,9 @@ function newMemory(maximum = mostPages) {
   }
 }
 
-// Lets the messages that wait be handled, without the delay of a timer.
-function breathe() {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).then(() => port1.close());
+function tellProgress(line) {
+  const [, objective, best, , gap, better] = line.trim().split(/ +/);
+  if (better === "schedule" || better === "bound") postMessage({ progress: { objective, best: best === "-" ? null : best, gap: parseFloat(gap), better } });
 }
 
 class Library {
@@ -45,8 +44,7 @@ class Library {
       now: () => performance.now() / 1000,
       write: (at, size) => this.chunks.push(this.bytesAt(at).slice(0, size)),
       stopped: () => this.pause(),
-      progress: (objective, best, gap) =>
-        postMessage({ progress: { objective: this.textAt(objective), best: best && this.textAt(best), gap } }),
+      log: (line) => tellProgress(this.textAt(line)),
       file: (path, at) => {
         const bytes = zones.get(this.textAt(path).replace("/usr/share/zoneinfo/", ""));
         if (bytes && at) this.bytesAt(at).set(bytes);
@@ -100,7 +98,7 @@ class Library {
       const code = this.exports.solve();
       if (!this.exports.asyncify_get_state()) return this.check(code);
       this.exports.asyncify_stop_unwind();
-      await breathe();
+      await nextTask();
     }
   }
 
@@ -126,6 +124,11 @@ class Library {
   // A table that was not given is a sheet of the jobs' workbook.
   open(tables, role, { name, delimiter, headerLine }) {
     return this.call("open", ROLES.indexOf(role), tables[role]?.name ?? name, (tables[role] ?? tables.jobs).bytes, delimiter, headerLine);
+  }
+
+  // The open table as CSV, with its changes, which reach to a `width`. `guards` makes it fit to save.
+  amend({ columns }, width, guards) {
+    return new Blob(this.call("amend", columns.length, Math.max(width, columns.length), guards).chunks);
   }
 }
 
@@ -179,34 +182,45 @@ const requests = {
 
   sheetNames: ({ bytes }) => new Library().call("sheets", bytes).json(),
 
-  amend({ tables, flags, role, sheet, changes }) {
+  amend({ tables, flags, role, sheet, changes, guards = false }) {
     const library = new Library(flags).open(tables, role, sheet);
     changes.sort((a, b) => a.line - b.line || Boolean(a.isNew) - Boolean(b.isNew) || a.column - b.column);
     for (const { line, isNew, column, value } of changes) library.call("change", line, Boolean(isNew), column, value);
-    const width = changes.reduce((most, change) => Math.max(most, change.column + 1), sheet.columns.length);
-    return new Blob(library.call("amend", sheet.columns.length, width).chunks).arrayBuffer();
+    return library.amend(sheet, changes.reduce((most, change) => Math.max(most, change.column + 1), 0), guards);
   },
 
   // The chart's data is taken from the very page that --html writes.
   async solve({ tables, flags }) {
     [solved, mustStop] = [null, false];
     const library = new Library(flags).setTables(tables).call("read");
+    const [sheet] = library.json().sheets;
     const outcome = (await library.solve()).json();
     const html = library.call("write", FORMATS.html).text();
     const from = html.indexOf(">", html.indexOf('id="data"')) + 1;
-    solved = library;
-    return { ...outcome, json: html.slice(from, html.indexOf("<", from)) };
+    solved = { library, tables, sheet };
+    // The page would freeze while it took in every job at once, so they travel as text, in parts.
+    const { jobs, ...rest } = JSON.parse(html.slice(from, html.indexOf("<", from)));
+    const parts = Array.from({ length: Math.ceil(jobs.length / JOBS_IN_A_PART) }, (_, at) => jobs.slice(at * JOBS_IN_A_PART, (at + 1) * JOBS_IN_A_PART));
+    return { ...outcome, texts: [rest, ...parts].map((part) => JSON.stringify(part)) };
   },
 
   stop: () => (mustStop = true),
 
   // All that can be saved of the last solve, since undo may return to it: a blob, or why not.
+  // `present` is the job table from which a change to this plan starts.
   files() {
-    const [library, files] = [solved, {}];
+    const [{ library, tables, sheet }, files] = [solved, {}];
     solved = null;
-    for (const [name, format] of Object.entries(FORMATS)) {
+    const present = (guards) => {
+      const hasCurrent = sheet.columns.some(({ meaning }) => meaning === "current");
+      return library.open(tables, "jobs", sheet).call("changeToPlan").amend(sheet, sheet.columns.length + !hasCurrent, guards);
+    };
+    const writers = Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, () => new Blob(library.call("write", format).chunks)]));
+    if (sheet) writers.present = () => present(false);
+    if (tables.jobs.edited) writers.updateCsv = () => present(true);
+    for (const [name, write] of Object.entries(writers)) {
       try {
-        files[name] = new Blob(library.call("write", format).chunks);
+        files[name] = write();
       } catch (error) {
         files[name] = explain(error);
       }

@@ -5,6 +5,7 @@
 #include "read/header.h"
 #include "read/model_read.h"
 #include "read/rules/columns.h"
+#include "read/times/repeats.h"
 #include "write/text.h"
 
 #include <string.h>
@@ -46,6 +47,8 @@ static const char *meaning(const sf_reader *reader, const sf_sheet *sheet, int32
       is_laid_out ? sf_rule_in(sheet, column) : sf_rule_named(sheet->kind, name);
   if (time)
     return time;
+  if (sf_holds_repeats(sheet, column))
+    return SF_REPEATS_HEADER;
   if (known)
     return strchr(known, ':') ? name : known;
   if (rule != SF_RULE_COLUMNS && (!is_laid_out || sf_reads_rule(reader, sheet, rule)))
@@ -80,6 +83,7 @@ static void put_sheet(const sf_reader *reader, const sf_sheet *sheet) {
   sf_put_format(output, "{\"delimiter\":%d,\"headerLine\":%d,\"square\":%d", table->delimiter,
                 table->header_line, sheet->is_square);
   sf_put_string_member(output, "name", table->text.name);
+  sf_put_string_member(output, "zone", table->text.zone);
   put_numbers("lines", table->lines, table->row_count);
   sf_put(output, ",\"names\":[");
   put_names(sheet->kind);

@@ -1,10 +1,15 @@
-/* A table as it stands in its file, skipped rows and all: to show it, and to change its cells. */
+/* A table as it stands in its file, skipped rows and all: to show it, and to change its cells.
+ * The page's own copy of a changed table has no guards (base/formula.h), so that its names stay as
+ * they were. They are added when it is saved. */
 #include "base/error.h"
+#include "base/formula.h"
 #include "glue/session.h"
+#include "model/result.h"
 #include "read/converted.h"
 #include "read/csv.h"
 #include "read/workbook/book.h"
 #include "write/text.h"
+#include "write/update.h"
 
 #include <string.h>
 
@@ -18,6 +23,7 @@ static struct {
   sf_text text;
   sf_csv csv;
   int32_t header_line;
+  bool guards;
   change *changes;
   int64_t change_count, change_capacity;
 } table;
@@ -26,6 +32,7 @@ static struct {
 TO_HOST(open)
 slotfit_code web_open(sf_table_role role, const char *name, const char *bytes, size_t size,
                       char delimiter, int32_t header_line) {
+  memset(&table, 0, sizeof table);
   const slotfit_source source = {.name = name, .data = bytes, .size = size};
   SF_TRY(sf_input_read(&source, role, session.options, session.options->encoding, &session.arena,
                        &table.text, &session.error));
@@ -104,33 +111,63 @@ static void end_row(int32_t line, bool is_new, int32_t column, int32_t width) {
   for (; column < width || has_change(line, is_new); column++) {
     const char *value = take_change(line, is_new, column);
     sf_put_bytes(&session.output, &table.csv.delimiter, column > 0);
-    sf_put_delimited_cell(&session.output, value ? value : "", table.csv.delimiter);
+    sf_put_cell(&session.output, value ? value : "", table.csv.delimiter, table.guards);
   }
   sf_put_char(&session.output, '\n');
 }
 
+/* One that has a guard already is none, and nor is the ="001" by which exports keep zeros. */
+static bool is_formula(const sf_csv_cell *cell) {
+  const char *text = cell->begin, after = *cell->end;
+  *cell->end = '\0';
+  const size_t quote = cell->quoted ? 2 : 1; /* the bytes of one */
+  const char *closer =
+      *text == '=' && strspn(text + 1, "\"") == quote ? strchr(text + 1 + quote, '"') : NULL;
+  const bool is = *text != '\'' && sf_needs_guard(text) && !(closer && strlen(closer) == quote);
+  *cell->end = after;
+  return is;
+}
+
 /* Writes the table as CSV with its changes, and widens the rows of `old_width` cells. The mark at
  * its start outranks any --encoding. */
-TO_HOST(amend) slotfit_code web_amend(int32_t old_width, int32_t width) {
+TO_HOST(amend) slotfit_code web_amend(int32_t old_width, int32_t width, bool guards) {
   sf_output *output = &session.output;
+  table.guards = guards;
   sf_put(output, "\xEF\xBB\xBF");
   while (*table.csv.at) {
     const int32_t line = table.csv.line;
+    if (table.text.form == SF_FROM_CALENDAR && *table.csv.at == '\n') {
+      sf_csv_skip_line(&table.csv); /* it stands for a line within an event */
+      continue;
+    }
     int32_t column = 0;
     for (sf_csv_cell cell = {0}; !cell.last; column++) {
       const char *begin = table.csv.at, *end = take_cell(&cell);
       const char *value = take_change(line, false, column);
       sf_put_bytes(output, &table.csv.delimiter, column > 0);
-      if (!value && table.text.form == SF_FROM_TEXT)
+      if (!value && table.text.form == SF_FROM_TEXT && !(guards && is_formula(&cell)))
         sf_put_bytes(output, begin, (size_t)(end - begin));
       else
-        sf_put_delimited_cell(output, value ? value : value_of(&cell), table.csv.delimiter);
+        sf_put_cell(output, value ? value : value_of(&cell), table.csv.delimiter, guards);
     }
     end_row(line, false, column, column >= old_width ? width : 0);
     if (has_change(line, true))
       end_row(line, true, 0, width);
   }
   return web_answer(SLOTFIT_OK);
+}
+
+/* After a solve, with its job table open: the changes that make the schedule the current one. */
+TO_HOST(changeToPlan) slotfit_code web_change_to_plan(void) {
+  const slotfit_model *model = session.model;
+  sf_update update = {model, session.result->schedule, &session.arena, 0};
+  for (int32_t row = -1; row < model->row_count; row++) {
+    const int32_t line = row < 0 ? model->original.header_line : model->rows[row].line;
+    const char *value = sf_update_cell(&update, line);
+    if (value)
+      SF_TRY(web_change(line, false, sf_update_column(&model->original), value));
+  }
+  return session.arena.failed ? sf_fail_memory(&session.error) : SLOTFIT_OK;
 }
 
 /* None if it is not a workbook. */

@@ -1,7 +1,6 @@
 /* Setting up a problem, solving it and writing the result. */
 #include "glue/session.h"
 
-#include "base/decimal.h"
 #include "base/error.h"
 #include "model/result.h"
 #include "port/host.h"
@@ -17,10 +16,9 @@ static bool write_to_host(void *context, const char *bytes, size_t size) {
   return true;
 }
 
-static void tell_progress(void *context, const slotfit_progress *progress) {
+static void tell_log(void *context, const char *line) {
   (void)context;
-  const char *best = SF_DECIMAL_TEXT(progress->best.units, progress->best.places);
-  host_progress(progress->objective, progress->has_schedule ? best : NULL, progress->gap);
+  host_log(line);
 }
 
 static bool ask_to_stop(void *context) {
@@ -37,7 +35,7 @@ TO_HOST(start) slotfit_code web_start(void) {
   (void)setlocale(LC_CTYPE, "C.UTF-8"); /* wasi-libc's iconv makes UTF-8 by the locale */
   sf_output_start(&session.output, (slotfit_sink){write_to_host, NULL});
   SF_TRY(slotfit_options_new(&session.options, &session.error));
-  slotfit_options_on_progress(session.options, tell_progress, NULL);
+  slotfit_options_on_log(session.options, tell_log, NULL);
   slotfit_options_on_stop(session.options, ask_to_stop, NULL);
   return slotfit_options_set(session.options, "updatable", "yes", &session.error);
 }

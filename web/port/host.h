@@ -15,8 +15,7 @@ FROM_HOST(file) int32_t host_file(const char *path, char *bytes);
 /* Adds to the answer of the call under way. */
 FROM_HOST(write) void host_write(const char *bytes, size_t size);
 
-/* `best` is NULL without a schedule. */
-FROM_HOST(progress)
-void host_progress(const char *objective, const char *best, double gap);
+/* A line of --verbose. Unlike the progress, it tells of every objective. */
+FROM_HOST(log) void host_log(const char *line);
 
 FROM_HOST(stopped) bool host_stopped(void);

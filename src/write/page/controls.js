@@ -102,22 +102,28 @@ function onOverview(event) {
   showTimes(time - (view.end - view.start) / 2, view.end - view.start);
 }
 
-function search() {
+function findMatches() {
   const wanted = element("search").value.trim().toLowerCase();
-  for (const job of jobs) {
-    if (wanted) job.words ??= [job.id, namesOf(job.machines), job.sameMachine, job.allOrNone, ...job.carried].join("\n").toLowerCase();
-    job.matches = !wanted || job.words.includes(wanted);
-  }
+  for (const job of jobs) job.matches = job.words.includes(wanted);
   const exact = (stay) => stay.job.id.toLowerCase() === wanted;
   const stands = (stay) => stay.job.matches && stay === stay.job.stays[0];
   matches = wanted ? stays.filter(stands).sort((a, b) => exact(b) - exact(a)) : [];
   const advice = matches.length ? "; Enter goes to the next" : "";
   element("found").textContent = wanted && `${grouped(matches.length)} found${advice}`;
-  writeMoves((job) => goToFromTable(job.stays[0]));
-  writeLeftOut((job) => goToFromTable(job.stays[0]));
   setCurrent(null);
   redraw();
 }
+
+function goToMachine(machine) {
+  chart.scrollIntoView({ block: "nearest" });
+  revealRow(machines.indexOf(machine));
+  if (machine.stays.length) goToFromTable(machine.stays[0]);
+}
+
+// Each fills one of the tables below the chart.
+const goToJob = (job) => goToFromTable(job.stays[0]);
+const JOB_LISTS = [() => writeMoves(goToJob), () => writeLeftOut(goToJob)];
+const LISTS = [...JOB_LISTS, () => writeMachines(goToMachine)];
 
 function onSearchKey(event) {
   if (event.key !== "Enter" || !matches.length) return;
@@ -125,11 +131,11 @@ function onSearchKey(event) {
   goTo(matches.at(event.shiftKey ? Math.max(at, 0) - 1 : (at + 1) % matches.length));
 }
 
-function refresh() {
+function refresh(paint = draw) {
   readColours();
   layOut();
   drawLegend();
-  draw();
+  paint();
 }
 
 function toggleCompact() {
@@ -157,29 +163,26 @@ element("zoom-in").onclick = () => zoom(2);
 element("zoom-out").onclick = () => zoom(0.5);
 element("whole").onclick = () => showTimes(limits.start, limits.end - limits.start);
 element("compact").onclick = toggleCompact;
-element("search").oninput = search;
+element("search").oninput = () => {
+  findMatches();
+  for (const write of JOB_LISTS) write();
+};
 element("search").onkeydown = onSearchKey;
 onresize = matchMedia("(prefers-color-scheme: dark)").onchange = () => scroller.clientWidth && refresh();
 
-// With `keepView`, the times on the screen stay there.
-function showPlan(given, keepView = false) {
+// All but the lists. With `keepView`, the times on the screen stay there.
+function showPlan(plan, keepView = false) {
+  const { time } = plan.data;
   const whole = view.start <= limits.start && view.end >= limits.end;
-  const [start, length] = [view.start + firstTick - given.time.origin, view.end - view.start];
-  const keeps = keepView && !whole && given.time.ticksPerUnit === ticksPerUnit;
-  setTimeScale(given.time);
-  arrange(given);
-  findLimits();
+  const [start, length] = [view.start + firstTick - time.origin, view.end - view.start];
+  const keeps = keepView && !whole && time.ticksPerUnit === ticksPerUnit;
+  setTimeScale(time);
+  adopt(plan);
   Object.assign(view, limits);
-  overviewLevels = { count: 0 };
   writeHeader();
-  writeMachines((machine) => {
-    chart.scrollIntoView({ block: "nearest" });
-    revealRow(machines.indexOf(machine));
-    if (machine.stays.length) goToFromTable(machine.stays[0]);
-  });
-  search();
+  findMatches();
   layOut();
   if (keeps) showTimes(start, length);
   else if (!keepView) showOpeningTimes();
-  refresh();
+  refresh(redraw);
 }

@@ -2,7 +2,6 @@
 const OVERVIEW_HEIGHT = 44;
 // Each is called with the pen once the bars are drawn.
 const overlays = [];
-let overviewLevels = { count: 0 };
 let drawPending = false;
 
 function outline(pen, job, colour, dashes = []) {
@@ -23,7 +22,7 @@ function drawCurrent(pen, stay) {
   for (const other of tiedTo(job)) outline(pen, other, "ink", [2, 2]);
   if (!job.moved || job.machines.includes(job.home)) return;
   const [x, y, width, height] = barOf(stay);
-  const home = barOf(stay, job.home);
+  const home = barOf(stay, yOf(job.home));
   const [from, to] = home[1] < y ? [home[1] + height, y] : [home[1], y + height];
   pen.save();
   Object.assign(pen, { strokeStyle: colours.ink, lineWidth: 1.5 });
@@ -79,17 +78,14 @@ function drawChart() {
 function drawOverview() {
   const pen = cleared(element("overview"), view.width, OVERVIEW_HEIGHT);
   const place = (time) => view.left + ((time - limits.start) / (limits.end - limits.start)) * plotWidth();
-  const count = Math.max(1, Math.round(place(period.end) - place(period.start)));
-  if (overviewLevels.count !== count)
-    overviewLevels = { count, placed: load(stays.filter((stay) => stay.job.machine >= 0), count), all: load(stays, count) };
-  const scale = (OVERVIEW_HEIGHT - 8) / Math.max(1e-9, ...overviewLevels.all);
-  const left = Math.round(place(period.start));
+  const [left, right] = [place(period.start), place(period.end)];
+  const scale = (OVERVIEW_HEIGHT - 8) / Math.max(1e-9, ...levels.all);
   const floor = OVERVIEW_HEIGHT - 2;
-  const skyline = (levels) => levels.map((level, at) => [left + at + 0.5, floor - level * scale]);
-  const [top, middle] = [skyline(overviewLevels.all), skyline(overviewLevels.placed)];
-  polygon(pen, "buffer", [[left, floor], ...middle, [left + count, floor]]);
+  const skyline = (some) => some.map((level, at) => [left + ((at + 0.5) / LEVELS) * (right - left), floor - level * scale]);
+  const [top, middle] = [skyline(levels.all), skyline(levels.placed)];
+  polygon(pen, "buffer", [[left, floor], ...middle, [right, floor]]);
   polygon(pen, "out", [...top, ...middle.reverse()]);
-  label(pen, "faint", "Jobs under way", 16, OVERVIEW_HEIGHT / 2, view.left - 20);
+  label(pen, "faint", view.left < 110 ? "Jobs" : "Jobs under way", 16, OVERVIEW_HEIGHT / 2, view.left - 20);
   if (view.start <= period.start && view.end >= period.end) return;
   pen.strokeStyle = colours.ink;
   pen.lineWidth = 1.5;
@@ -108,26 +104,16 @@ function redraw() {
 }
 
 function drawLegend() {
-  const has = (look) => stays.some((stay) => lookOf(stay.job) === look);
-  const entries = [
-    ["placed", "Placed", has("placed")],
-    ["moved", "Moved", has("moved")],
-    ["locked", "Locked", has("locked")],
-    ["out", data.hasSchedule ? "Left out" : "In conflict", has("out")],
-    ["series", "Series", stays.some((stay) => stay.job.meetings)],
-    ["buffer", "Buffer", machines.some((machine) => machine.buffer) || jobs.some((job) => job.before || job.after)],
-    ["trip", "Trip", machines.some((machine) => machine.trips.length)],
-    ["blocked", "Blocked", machines.some((machine) => machine.blocks.length)],
-    ["closed", "Closed", machines.some((machine) => machine.closed.length)],
-  ];
-  const items = entries.filter((entry) => entry[2]).map(([look, name]) => {
+  const names = { out: data.hasSchedule ? "Left out" : "In conflict" };
+  const all = ["placed", "moved", "locked", "out", "series", "buffer", "trip", "blocked", "closed"];
+  const items = all.filter((look) => looks.has(look)).map((look) => {
     const swatch = document.createElement("canvas");
     const pen = cleared(swatch, 20, 14);
     if (look === "buffer") box(pen, look, 0, 4, 20, 6);
     else if (look === "closed" || look === "blocked") box(pen, look, 0, 0, 20, 14);
     else if (look === "trip") drawArrow(pen, 0, 7, 20);
     else drawBar(pen, look === "series" ? "placed" : look, "", 0, 0, 20, 14, look === "series");
-    return make("li", swatch, name);
+    return make("li", swatch, names[look] ?? capital(look));
   });
   element("legend").replaceChildren(...items);
 }

@@ -2,6 +2,7 @@
 
 // Groups thousands without passing through a float, so exact figures stay exact.
 const grouped = (number) => String(number).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const percent = (share) => `${Math.round(100 * share)}%`;
 
 const namesOf = (indexes) => indexes.map((index) => machines[index].name).join(", ");
@@ -44,7 +45,7 @@ function jobFacts({ job, start, end, meeting }) {
 }
 
 function machineFacts(machine) {
-  const limitName = ({ kind, period: each }) => kind[0].toUpperCase() + kind.slice(1) + (each ? ` in its fullest ${each}` : "");
+  const limitName = ({ kind, period: each }) => capital(kind) + (each ? ` in its fullest ${each}` : "");
   const balances = data.objectives.some((objective) => objective.name === "balance");
   return [
     ...machine.limits.map((limit) => [limitName(limit), limitText(limit, " of ")]),

@@ -1,5 +1,6 @@
 // The chart's whole script. The build puts each file in the place of its name.
 "use strict";
+// {{arrange.js}}
 // {{schedule.js}}
 // {{axis.js}}
 // {{view.js}}

@@ -1,31 +1,33 @@
 // Paints one row of the chart: its closed and blocked time, buffers, trips, bars, name and load.
-const lookOf = (job) => (job.machine < 0 ? "out" : job.locked ? "locked" : job.moved ? "moved" : "placed");
+
+const pixelOf = (time) => Math.round(Math.max(view.left - 3, Math.min(xOf(time), view.width + 3)));
 
 // The part of a span that is on the screen, as [x, width].
-function extent(start, end) {
-  const [from, to] = [Math.max(xOf(start), view.left - 3), Math.min(xOf(end), view.width + 3)];
-  return [Math.round(from), Math.max(0, Math.round(to) - Math.round(from))];
+const extent = (start, end) => [pixelOf(start), Math.max(0, pixelOf(end) - pixelOf(start))];
+
+function barWidth({ start, end }) {
+  const width = pixelOf(end) - pixelOf(start);
+  return start === end ? 3 : Math.max(1, width - (width > 3 ? 1 : 0));
 }
 
-function barOf(stay, row = stay.row) {
-  const [x, width] = extent(stay.start, stay.end);
+function barOf(stay, y = yOf(stay.row)) {
   const padding = view.rowHeight >= 28 ? 5 : view.rowHeight >= 12 ? 2 : view.rowHeight >= 4 ? 0.5 : 0;
-  const drawn = stay.start === stay.end ? 3 : Math.max(1, width - (width > 3 ? 1 : 0));
-  return [x, yOf(row) + padding, drawn, view.rowHeight - 2 * padding];
+  return [pixelOf(stay.start), y + padding, barWidth(stay), view.rowHeight - 2 * padding];
 }
 
 // Neighbours too small to tell apart become one bar, which keeps a crowded chart quick.
-function barsOf(visible) {
+function barsOf(visible, y) {
   const bars = [];
   let run = null;
   for (const stay of visible) {
-    const bar = barOf(stay);
-    const tiny = stay.end > stay.start && (bar[2] < 5 || bar[3] < 4);
-    const alike = run && lookOf(run.stay.job) === lookOf(stay.job) && run.stay.job.matches === stay.job.matches;
-    if (tiny && alike && bar[0] <= run.bar[0] + run.bar[2] + 1) {
-      run.bar[2] = Math.max(run.bar[2], bar[0] + bar[2] - run.bar[0]);
+    const x = pixelOf(stay.start);
+    const width = barWidth(stay);
+    const tiny = stay.end > stay.start && (width < 5 || view.rowHeight < 5);
+    const alike = run && run.stay.job.look === stay.job.look && run.stay.job.matches === stay.job.matches;
+    if (tiny && alike && x <= run.bar[0] + run.bar[2] + 1) {
+      run.bar[2] = Math.max(run.bar[2], x + width - run.bar[0]);
     } else if (stay.end >= view.start) {
-      bars.push({ stay, bar, tiny });
+      bars.push({ stay, bar: barOf(stay, y), tiny });
       run = tiny ? bars[bars.length - 1] : null;
     }
   }
@@ -39,11 +41,11 @@ function drawIdleTime(pen, row, y) {
   };
   for (let at = firstWhere(row.closed, (span) => span[1] > view.start); row.closed[at]?.[0] < view.end; at++)
     shade("closed", ...row.closed[at]);
-  for (const stay of blockingBetween(row, view.start, view.end)) shade("blocked", holdStart(stay), holdEnd(stay));
+  for (const stay of blockingBetween(row, view.start, view.end)) shade("blocked", stay.holdStart, stay.holdEnd);
 }
 
 function drawBuffers(pen, stay, y) {
-  for (const [start, end] of [[holdStart(stay), stay.start], [stay.end, holdEnd(stay)]]) {
+  for (const [start, end] of [[stay.holdStart, stay.start], [stay.end, stay.holdEnd]]) {
     const [x, width] = extent(start, end);
     if (width) box(pen, "buffer", x - 1, y + view.rowHeight * 0.36, width + 1, view.rowHeight * 0.28);
   }
@@ -61,10 +63,10 @@ function drawRow(pen, index) {
     const [x, width] = extent(trip.start, trip.end);
     drawArrow(pen, x, y + view.rowHeight / 2, width);
   }
-  for (const { stay: { job }, bar, tiny } of barsOf(visible)) {
+  for (const { stay: { job }, bar, tiny } of barsOf(visible, y)) {
     pen.globalAlpha = job.matches ? 1 : 0.18;
-    if (tiny) box(pen, lookOf(job), ...bar);
-    else drawBar(pen, lookOf(job), job.id, ...bar, Boolean(job.meetings));
+    if (tiny) box(pen, job.look, ...bar);
+    else drawBar(pen, job.look, job.id, ...bar, Boolean(job.meetings));
   }
   pen.globalAlpha = 1;
 }

@@ -45,16 +45,17 @@ function writeHeader() {
     [data.hasSchedule, "Weight", data.weight, ""],
     ...data.objectives.map(({ name, value }) => [data.hasSchedule && AIMS[name].figure, AIMS[name].figure, value, unit(name)]),
     [data.target !== null, "Target", data.target, ""],
-    ...data.objectives.map(({ name, bound }, at) => [
+    ...data.objectives.map(({ name, value, bound }, at) => [
       bound !== null && (at === 0 || data.hasSchedule),
       `Bound on ${AIMS[name].noun ?? name}`,
       bound,
       unit(name) + (at === 0 ? gap : ""),
+      data.hasSchedule && value === bound ? "reached" : "",
     ]),
   ];
   element("figures").replaceChildren();
-  for (const [, name, value, note] of figures.filter((figure) => figure[0]))
-    element("figures").append(make("div", make("dt", name), make("dd", grouped(value), make("small", note))));
+  for (const [, name, value, note, className = ""] of figures.filter((figure) => figure[0]))
+    element("figures").append(Object.assign(make("div", make("dt", name), make("dd", grouped(value), make("small", note))), { className }));
   element("about").textContent = `slotfit ${data.version}, method ${data.method}`;
 }
 
@@ -102,7 +103,7 @@ function writeLeftOut(onChoose) {
 
 function writeMoves(onChoose) {
   const section = element("moves");
-  const listed = jobs.filter((job) => job.moved && job.matches);
+  const listed = moves.filter((job) => job.matches);
   section.querySelector("h2").textContent = `Moves (${grouped(listed.length)})`;
   fillTable(section, listed, (job) => [job.id, job.from, namesOf(job.machines) || "left out", job.startText, job.endText], onChoose);
 }

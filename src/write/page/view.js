@@ -1,7 +1,6 @@
 // Which part of the schedule is on the screen, and where each job lies there.
 const LANE_GAP = 10;
 const scroller = element("scroller");
-const limits = { start: 0, end: 1 };
 // `spare` is the height of the window that the chart leaves to the rest of the page.
 const view = { ...limits, top: 0, left: 0, gauge: 0, width: 0, height: 0, rowHeight: 0, spare: 250, compact: false, current: null };
 
@@ -27,16 +26,6 @@ function stayAt(x, y) {
   const near = staysBetween(row, from, to).filter((stay) => stay.end >= from && stay.start <= to);
   const instant = near.find((stay) => stay.start === stay.end);
   return instant || near.sort((a, b) => distance(a) - distance(b))[0] || null;
-}
-
-// The period, with the set-up and the trips that lie beyond it.
-function findLimits() {
-  let { start, end } = period;
-  for (const stay of stays) [start, end] = [Math.min(start, holdStart(stay)), Math.max(end, stay.end + stay.job.after)];
-  for (const { trips } of machines.filter((machine) => machine.trips.length))
-    [start, end] = [Math.min(start, trips[0].start), Math.max(end, trips.at(-1).end)];
-  const margin = (end - start) * 0.012;
-  Object.assign(limits, { start: start - margin, end: end + margin });
 }
 
 function showTimes(start, length) {
@@ -70,16 +59,17 @@ function reveal(stay) {
   revealRow(stay.row);
 }
 
-// A long plan opens on its busiest stretch, at a scale where a typical job can be told apart.
+// A long plan opens where the most jobs start, at a scale where a typical job can be told apart.
 function showOpeningTimes() {
-  const lengths = Float64Array.from(stays, (stay) => stay.end - stay.start).sort();
-  const typical = lengths[lengths.length >> 1];
-  const isLong = stays.length >= 500 || jobs.some((job) => job.meetings);
-  if (!isLong || !typical || xOf(typical) - xOf(0) >= 8) return;
-  const levels = load(stays, 100);
-  const peak = (levels.indexOf(Math.max(...levels)) + 0.5) / 100;
-  const length = (typical * plotWidth()) / 48;
-  showTimes(period.start + peak * (period.end - period.start) - length / 2, length);
+  const isLong = stays.length >= 500 || looks.has("series");
+  if (!isLong || !typicalLength || xOf(typicalLength) - xOf(0) >= 8) return;
+  const length = (typicalLength * plotWidth()) / 48;
+  let [busiest, most, past] = [0, 0, 0];
+  stays.forEach(({ start }, first) => {
+    while (past < stays.length && stays[past].start <= start + 0.9 * length) past++;
+    if (past - first > most) [busiest, most] = [start, past - first];
+  });
+  showTimes(busiest - 0.03 * length, length);
 }
 
 function layOut() {
