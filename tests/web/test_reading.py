@@ -57,9 +57,10 @@ def test_cells_are_pasted_and_a_column_is_put_out_of_use(planner):
 
 def test_every_flag_that_describes_a_problem_has_a_control(planner):
     planner.give(jobs="start,end\n1,2\n")
-    flags = set(re.findall(r"^  --([a-z-]+)", planner.run("export", "--help").stdout, re.MULTILINE))
+    usage = planner.run("export", "--help").stdout
+    flags = set(re.findall(r"^  (?:-\w, )?--([a-z-]+)", usage, re.MULTILINE))
     reached = planner.tab.evaluate("[...controls.keys(), ...Object.keys(ROLES), 'objective']")
-    assert flags - set(reached) == {"format", "help", "quiet"}
+    assert flags - set(reached) == {"format", "help", "output", "quiet"}
     listed = re.search(r"--objective LIST +([a-z, ]+)", planner.run("solve", "--help").stdout)[1]
     goals = planner.tab.evaluate("[...element('goal-0').options].map((goal) => goal.value)")
     assert sorted(goals) == sorted(listed.split(", "))
