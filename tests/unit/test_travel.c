@@ -169,7 +169,11 @@ typedef struct {
   int32_t reached, bounded; /* the optimum, by the plan and by the bound */
 } tally;
 
-static tally run_engines(uint64_t engines, family kinds, uint64_t seeds, bool is_starved) {
+typedef enum { UNSTINTED, STARVED, SHORT_LISTS } hardship;
+
+#define PROVERS (ENGINE(general) | ENGINE(travel_core) | ENGINE(travel_partition))
+
+static tally run_engines(uint64_t engines, family kinds, uint64_t seeds, hardship stint) {
   tally count = {0};
   for (uint64_t seed = 0; seed < seed_count(seeds); seed++, count.seeds++) {
     journey own, *test = &own;
@@ -178,9 +182,13 @@ static tally run_engines(uint64_t engines, family kinds, uint64_t seeds, bool is
     const sf_wide optimum = best_from(problem, sf_plan_new(problem, &test->arena), 0);
     test->run.parameters.engines_off = ~engines;
     test->run.parameters.core_arcs = seed % 3 ? 1 : 10;
-    test->budget.limit = engines & (ENGINE(general) | ENGINE(travel_core)) ? 2000000000 : 3000000;
+    test->budget.limit = engines & PROVERS ? 2000000000 : 3000000;
+    if (stint == SHORT_LISTS) {
+      test->run.parameters.partition_terms = 2 + below(test, 8);
+      test->budget.limit = 5000000;
+    }
     sf_search *search = sf_search_open((sf_question){.problem = problem}, &test->budget);
-    if (is_starved)
+    if (stint == STARVED)
       test->run.memory.limit = atomic_load(&test->run.memory.used) + (size_t)below(test, 20000);
     const sf_incumbent *found = &search->incumbent;
     while (sf_may_continue(&test->budget) && search->advance(search, &test->budget))
@@ -202,40 +210,50 @@ static void expect_proofs(tally count) {
 
 static void the_general_program_proves_the_optimum(void **state) {
   (void)state;
-  expect_proofs(run_engines(ENGINE(general), SEVERAL_KINDS, 40, false));
-  expect_proofs(run_engines(ENGINE(general), WITH_TIES, 20, false));
+  expect_proofs(run_engines(ENGINE(general), SEVERAL_KINDS, 40, UNSTINTED));
+  expect_proofs(run_engines(ENGINE(general), WITH_TIES, 20, UNSTINTED));
 }
 
 static void a_flow_proves_it_for_one_kind_of_machine(void **state) {
   (void)state;
-  expect_proofs(run_engines(ENGINE(travel_flow), ONE_KIND, 150, false));
+  expect_proofs(run_engines(ENGINE(travel_flow), ONE_KIND, 150, UNSTINTED));
 }
 
 #define BOUNDS (ENGINE(travel_flow) | ENGINE(travel_prices))
 
 static void prices_and_dives_nearly_always_meet(void **state) {
   (void)state;
-  const tally count = run_engines(BOUNDS | ENGINE(travel_dive), SEVERAL_KINDS, 80, false);
+  const tally count = run_engines(BOUNDS | ENGINE(travel_dive), SEVERAL_KINDS, 80, UNSTINTED);
   EXPECT_IN_ALL(10 * count.reached >= 9 * count.seeds);
   EXPECT_IN_ALL(10 * count.bounded >= 8 * count.seeds);
 }
 
 static void cores_prove_it_for_several_kinds(void **state) {
   (void)state;
-  expect_proofs(run_engines(BOUNDS | ENGINE(travel_core), SEVERAL_KINDS, 80, false));
+  expect_proofs(run_engines(BOUNDS | ENGINE(travel_core), SEVERAL_KINDS, 80, UNSTINTED));
+}
+
+static void listed_lanes_prove_it_for_several_kinds(void **state) {
+  (void)state;
+  expect_proofs(run_engines(BOUNDS | ENGINE(travel_partition), SEVERAL_KINDS, 80, UNSTINTED));
+  const tally count =
+      run_engines(BOUNDS | ENGINE(travel_partition), SEVERAL_KINDS, 60, SHORT_LISTS);
+  EXPECT_IN_ALL(4 * count.reached > count.seeds && count.reached < count.seeds);
 }
 
 static void bounds_stay_true_under_ties(void **state) {
   (void)state;
-  const tally count = run_engines(BOUNDS, WITH_TIES, 30, false);
+  const tally count = run_engines(BOUNDS, WITH_TIES, 30, UNSTINTED);
   EXPECT_IN_ALL(count.bounded > 0 && count.bounded < count.seeds);
 }
 
 static void a_lack_of_memory_leaves_the_incumbent_true(void **state) {
   (void)state;
   const tally count =
-      run_engines(BOUNDS | ENGINE(travel_dive) | ENGINE(travel_core), SEVERAL_KINDS, 60, true);
+      run_engines(BOUNDS | ENGINE(travel_dive) | ENGINE(travel_core), SEVERAL_KINDS, 60, STARVED);
   EXPECT_IN_ALL(count.bounded < count.seeds);
+  const tally listed = run_engines(BOUNDS | ENGINE(travel_partition), SEVERAL_KINDS, 30, STARVED);
+  EXPECT_IN_ALL(listed.bounded < listed.seeds);
 }
 
 /* A shuttle among three places, for machines that start in each of them. */
@@ -281,6 +299,7 @@ int main(void) {
       cmocka_unit_test(a_flow_proves_it_for_one_kind_of_machine),
       cmocka_unit_test(prices_and_dives_nearly_always_meet),
       cmocka_unit_test(cores_prove_it_for_several_kinds),
+      cmocka_unit_test(listed_lanes_prove_it_for_several_kinds),
       cmocka_unit_test(bounds_stay_true_under_ties),
       cmocka_unit_test(a_lack_of_memory_leaves_the_incumbent_true),
       cmocka_unit_test(machines_share_a_network_that_grows_with_the_jobs)};

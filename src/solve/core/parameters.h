@@ -56,6 +56,9 @@
   X(routing_precision, 0.02, 0, 1, "the part of the gap that those prices may be wrong by") \
   X(dive_share, 16, 0.001, 1e3, "of the work, against 1 for a proof on a core; dives find nearly all the schedules") \
   X(core_arcs, 10, 0.1, 1e9, "for each job in the first core; it usually holds the best schedule") \
+  X(partition_rows, 1200, 0, 2048, "the most jobs and kinds of machine whose lanes are listed; a pivot takes the square of it") \
+  X(partition_terms, 1500, 1, 1e7, "for each job, the stops of all the lanes in the first list; more make each pivot dearer") \
+  X(partition_share, 64, 0.001, 1e4, "of the work, for a proof on listed lanes; dives gain little once the lanes are few enough to list") \
   X(routed_wait, 1e5, 0, 1e9, "work for each option before travel alone gets the general program; cores are far smaller") \
   X(network_arcs, 6e7, 0, 2e8, "the most arcs that a network for travel might have; it takes up to 40 bytes for each") \
   X(fleet_jobs, 20, 0, 1e9, "jobs for each pool from which counting fleets is cheap beside placing jobs, so it comes at once") \

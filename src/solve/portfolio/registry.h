@@ -36,6 +36,7 @@
   X(travel_prices) \
   X(travel_dive) \
   X(travel_core) \
+  X(travel_partition) \
   X(lanes) \
   X(quotas) \
   X(duties) \

@@ -23,15 +23,10 @@ typedef struct {
   bool has_dived; /* from prices that were ready */
 } diver;
 
-/* Prices that were once precise enough still serve when dives have narrowed the gap. */
-static bool is_ready(const sf_context *context, const sf_incumbent *incumbent) {
-  return context->routing->is_priced || sf_has_precise_prices(context, incumbent);
-}
-
 static sf_bid bid(const sf_context *context, const sf_incumbent *incumbent) {
   const sf_routing *routing = context->routing;
   if (!routing || routing->level_count == 0 || !sf_has_only_travel(context->problem) ||
-      !(is_ready(context, incumbent) || incumbent->missing))
+      !(sf_was_priced(context, incumbent) || incumbent->missing))
     return (sf_bid){0};
   return (sf_bid){SF_FINDS_PLANS, SF_EACH_THREAD, .share = context->parameters->dive_share,
                   .least_slice = 1000.0 * context->problem->job_count};
@@ -83,7 +78,7 @@ static bool start_dive(diver *d, const sf_slice *slice, sf_budget *budget) {
     return false;
   const int32_t level = choose_level(d, routing, slice->incumbent);
   const bool opened = sf_dive_open(&d->dive, routing, level, &d->chain, &d->random, budget);
-  d->has_dived = is_ready(slice->context, slice->incumbent);
+  d->has_dived = sf_was_priced(slice->context, slice->incumbent);
   d->dive.searches_all = slice->incumbent->missing > 0;
   d->dive.last_round = d->has_dived ? d->dive.last_round : HASTY_ROUNDS;
   return opened;
@@ -95,7 +90,7 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   int64_t rest = 0;
   while (rest == 0 && sf_may_continue(&share) && sf_is_open(slice->incumbent)) {
     const bool is_idle = !d->dive.smoother.routing;
-    if (is_idle && d->chains > 0 && !is_ready(slice->context, slice->incumbent))
+    if (is_idle && d->chains > 0 && !sf_was_priced(slice->context, slice->incumbent))
       rest = slice->work;
     else if (is_idle && !start_dive(d, slice, &share))
       rest = SF_FOR_EVER;

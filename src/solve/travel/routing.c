@@ -146,22 +146,28 @@ bool sf_has_precise_prices(const sf_context *context, const sf_incumbent *incumb
                        context->parameters->routing_precision * gap);
 }
 
+bool sf_plan_of_tasks(const sf_routing *routing, const int32_t *machine_of_task, int32_t *plan,
+                      sf_budget *budget) {
+  const sf_problem *problem = routing->problem;
+  for (int32_t j = 0; j < problem->job_count; j++) {
+    const int32_t machine = plan[problem->job_count + j] = machine_of_task[routing->first_task[j]];
+    plan[j] = machine == SLOTFIT_NO_MACHINE
+                  ? SF_LEFT_OUT
+                  : sf_option_in_pool(problem, j, problem->ties->pools->pool_of[machine]);
+  }
+  budget->spent += 200 * (int64_t)routing->task_count;
+  return sf_has_only_travel(problem) || sf_repair_plan(problem, plan, budget);
+}
+
 bool sf_plan_of_flow(const sf_routing *routing, const sf_network *network, int32_t *flow,
                      int32_t *plan, sf_budget *budget) {
-  const sf_problem *problem = routing->problem;
-  const sf_pools *pools = problem->ties->pools;
   sf_arena arena = sf_budget_arena(budget);
   int32_t *machines = SF_NEW_RAW(&arena, int32_t, routing->task_count);
   for (int32_t task = 0; machines && task < routing->task_count; task++)
     machines[task] = SLOTFIT_NO_MACHINE;
-  const bool traced = machines && sf_trace_lanes(network, pools, flow, &arena, machines);
-  for (int32_t j = 0; traced && j < problem->job_count; j++) {
-    const int32_t machine = plan[problem->job_count + j] = machines[routing->first_task[j]];
-    plan[j] = machine == SLOTFIT_NO_MACHINE
-                  ? SF_LEFT_OUT
-                  : sf_option_in_pool(problem, j, pools->pool_of[machine]);
-  }
-  budget->spent += 200 * (int64_t)routing->task_count;
+  const bool made =
+      machines && sf_trace_lanes(network, routing->problem->ties->pools, flow, &arena, machines) &&
+      sf_plan_of_tasks(routing, machines, plan, budget);
   sf_arena_free(&arena);
-  return traced && (sf_has_only_travel(problem) || sf_repair_plan(problem, plan, budget));
+  return made;
 }

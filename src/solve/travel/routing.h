@@ -53,6 +53,12 @@ static inline bool sf_is_precise(const sf_routing *routing, int32_t level, doubl
 /* Whether better prices would close little of the gap. */
 bool sf_has_precise_prices(const sf_context *context, const sf_incumbent *incumbent);
 
+/* Prices that were once precise enough still serve when better plans have narrowed the gap. */
+static inline bool sf_was_priced(const sf_context *context, const sf_incumbent *incumbent) {
+  return (context->routing && context->routing->is_priced) ||
+         sf_has_precise_prices(context, incumbent);
+}
+
 /* Whether every flow is a plan. */
 static inline bool sf_has_only_travel(const sf_problem *problem) {
   return (problem->ties->rules & ~(uint32_t)SF_RULE_TIES) == SF_RULE_TRAVEL &&
@@ -67,6 +73,10 @@ static inline sf_wide sf_gain_of(const sf_problem *problem, const sf_arc *arc) {
   return arc->amount == SF_LEFT_OUT ? 0 : problem->options[arc->amount].weight;
 }
 
-/* Uses up a flow through part of the network. False if the run ended. */
+/* False if the run ended, here and below. */
+bool sf_plan_of_tasks(const sf_routing *routing, const int32_t *machine_of_task, int32_t *plan,
+                      sf_budget *budget);
+
+/* Uses up a flow through part of the network. */
 bool sf_plan_of_flow(const sf_routing *routing, const sf_network *network, int32_t *flow,
                      int32_t *plan, sf_budget *budget);
