@@ -1,6 +1,7 @@
 /* Each engine for travel against brute force, with the others switched off. */
 #include "solve/core/rules.h"
 #include "solve/ties/compile.h"
+#include "solve/travel/parts.h"
 #include "solve/travel/routing.h"
 #include "support/trial.h"
 
@@ -293,6 +294,38 @@ static void machines_share_a_network_that_grows_with_the_jobs(void **state) {
   assert_in_range(closed.network.arc_count - shared.network.arc_count, 100, 600);
 }
 
+/* Two sources, with a task each, that both go on to a third. */
+static void kinds_that_share_a_node_still_get_a_thread_each(void **state) {
+  (void)state;
+  int32_t first_arc[] = {0, 0, 1, 2, 3, 5, 7};
+  const sf_arc idle = {SF_SINK, SF_TRIP, 0};
+  sf_arc arcs[] = {{SF_SINK, 2, 0}, {1, 0, 0}, {1, 1, 0},      idle,
+                   {2, SF_HIRE, 0}, idle,      {3, SF_HIRE, 1}};
+  sf_source sources[] = {{0, 0, 1}, {1, 0, 1}};
+  const sf_network whole = {6, 7, 2, first_arc, arcs, sources, NULL};
+  sf_run run;
+  sf_run_start(&run, sf_options_or_defaults(NULL));
+  run.parameters.thread_work = 0;
+  sf_budget budget = {.run = &run, .limit = INT64_MAX, .threads = 4};
+  sf_arena arena = {0};
+  sf_network network;
+  sf_network_parts parts;
+  assert_true(sf_subnetwork(&whole, NULL, &arena, &budget, &network));
+  assert_true(sf_part_network(&network, &arena, &budget, &parts));
+  assert_int_equal(parts.count, 2);
+  assert_int_equal(network.node_count, 7);
+  for (int32_t source = 0; source < 2; source++) {
+    int32_t node = network.arcs[network.first_arc[sf_first_source(&network) + source] + 1].head;
+    for (int32_t stop = 0; stop < 2; stop++, node = network.arcs[network.first_arc[node]].head) {
+      assert_int_equal(parts.of_node[node], source);
+      assert_int_equal(network.arcs[network.first_arc[node]].task, stop ? 2 : source);
+    }
+    assert_int_equal(node, SF_SINK);
+  }
+  sf_arena_free(&arena);
+  sf_run_finish(&run);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_general_program_proves_the_optimum),
@@ -302,6 +335,7 @@ int main(void) {
       cmocka_unit_test(listed_lanes_prove_it_for_several_kinds),
       cmocka_unit_test(bounds_stay_true_under_ties),
       cmocka_unit_test(a_lack_of_memory_leaves_the_incumbent_true),
+      cmocka_unit_test(kinds_that_share_a_node_still_get_a_thread_each),
       cmocka_unit_test(machines_share_a_network_that_grows_with_the_jobs)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -79,7 +79,7 @@ bool sf_dive_open(sf_dive *dive, const sf_routing *routing, int32_t level,
   const float noise = LEAST_NOISE * (float)(1 << sf_random_below(random, 3));
   /* Whole plans need arcs that the relaxation does not, so those of the level before take part. */
   return sf_smoother_open(&dive->smoother, routing, level - 1, routing->smoothed[level],
-                          sf_temperature_at(routing, level), budget) &&
+                          sf_temperature_at(routing, level), false, budget) &&
          list_stops(dive, noise, random) &&
          lean_towards(dive, guide, GUIDANCE * noise, random, budget);
 }

@@ -115,8 +115,9 @@ static int64_t advance(void *state, const sf_slice *slice, sf_budget *budget) {
   const int32_t most_patience = sf_has_only_travel(routing->problem) ? MOST_PATIENCE : 1;
   const bool was_precise = sf_has_precise_prices(slice->context, slice->incumbent);
   do {
-    if (!d->smoother.routing && !sf_smoother_open(&d->smoother, routing, d->level, d->prices,
-                                                  sf_temperature_at(routing, d->level), budget))
+    if (!d->smoother.routing &&
+        !sf_smoother_open(&d->smoother, routing, d->level, d->prices,
+                          sf_temperature_at(routing, d->level), true, budget))
       return SF_FOR_EVER;
     const double error = sf_smooth_prices(&d->smoother, budget);
     if (++d->round >= ROUNDS_IN_A_STRETCH || error * d->patience < TOLERANCE) {

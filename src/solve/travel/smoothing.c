@@ -6,7 +6,7 @@
 static const float REACH = 40;
 
 bool sf_smoother_open(sf_smoother *smoother, const sf_routing *routing, int32_t level,
-                      const sf_wide *prices, double temperature, sf_budget *budget) {
+                      const sf_wide *prices, double temperature, bool in_parts, sf_budget *budget) {
   sf_arena *arena = &smoother->arena;
   *smoother = (sf_smoother){.arena = sf_budget_arena(budget),
                             .routing = routing,
@@ -14,12 +14,14 @@ bool sf_smoother_open(sf_smoother *smoother, const sf_routing *routing, int32_t 
   bool *keep = SF_NEW_RAW(arena, bool, routing->network.arc_count);
   for (int32_t arc = 0; keep && arc < routing->network.arc_count; arc++)
     keep[arc] = routing->arc_levels[arc] >= level;
-  if (!keep || !sf_subnetwork(&routing->network, keep, arena, budget, &smoother->network))
+  sf_network_parts parts = {0};
+  if (!keep || !sf_subnetwork(&routing->network, keep, arena, budget, &smoother->network) ||
+      (in_parts && !sf_part_network(&smoother->network, arena, budget, &parts)))
     return false;
   sf_path_pricing pricing = sf_path_pricing_new(routing, &smoother->network, arena);
   smoother->leave = SF_NEW_RAW(arena, float, routing->task_count);
   if (arena->failed || !sf_price_paths(&pricing, prices, budget) ||
-      !sf_soften_network(&pricing, smoother->temperature, arena, budget, &smoother->soft))
+      !sf_soften_network(&pricing, parts, smoother->temperature, arena, budget, &smoother->soft))
     return false;
   for (int32_t task = 0; task < routing->task_count; task++)
     smoother->leave[task] =

@@ -17,9 +17,10 @@ typedef struct {
   float *leave;       /* the cost of leaving each task undone */
 } sf_smoother;
 
-/* Over the arcs of a level, at a temperature in units of value. False if the run ended. */
+/* Over the arcs of a level, at a temperature in units of value. `in_parts` lets it use threads, but
+ * a stop may then have several cells. False if the run ended. */
 bool sf_smoother_open(sf_smoother *smoother, const sf_routing *routing, int32_t level,
-                      const sf_wide *prices, double temperature, sf_budget *budget);
+                      const sf_wide *prices, double temperature, bool in_parts, sf_budget *budget);
 
 /* One round. Gives how far the tasks' uses were from 1, on average. */
 double sf_smooth_prices(sf_smoother *smoother, sf_budget *budget);

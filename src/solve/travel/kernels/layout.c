@@ -1,4 +1,3 @@
-#include "base/groups.h"
 #include "base/sort.h"
 #include "solve/lagrangian/kernels/dispatch.h"
 #include "solve/travel/kernels/soft_network.h"
@@ -35,29 +34,18 @@ static void choose_kernel(sf_soft_network *soft, sf_simd simd) {
 #endif
 }
 
-/* Gives each connected piece to the part that has fewest arcs so far. False if memory ran out. */
-static bool sort_nodes(const layout *l, int32_t parts, sf_arena *scratch) {
+/* False if memory ran out. */
+static bool sort_nodes(const layout *l, sf_network_parts parts, sf_arena *scratch) {
   const sf_network *network = l->network;
   const int32_t count = network->node_count;
-  int32_t *level = SF_NEW(scratch, int32_t, count), *leader = sf_groups_new(scratch, count);
-  int32_t *arcs = SF_NEW(scratch, int32_t, count), *part = SF_NEW(scratch, int32_t, count);
-  int64_t loads[SF_MAX_THREADS] = {0};
+  int32_t *level = SF_NEW(scratch, int32_t, count);
   if (scratch->failed)
     return false;
-  for (int32_t node = 1; node < count; node++)
-    for (int32_t arc = network->first_arc[node]; arc < network->first_arc[node + 1]; arc++) {
-      const int32_t head = network->arcs[arc].head;
-      level[node] = SF_MAX(level[node], level[head] + 1);
-      if (parts > 1 && head != SF_SINK)
-        sf_groups_join(leader, node, head);
-    }
-  for (int32_t node = 1; node < count; node++)
-    arcs[sf_group_of(leader, node)] += width_of(network, node);
   for (int32_t node = 1; node < count; node++) {
-    for (int32_t other = 1; leader[node] == node && other < parts; other++)
-      part[node] = loads[other] < loads[part[node]] ? other : part[node];
-    loads[part[node]] += arcs[node];
-    const int64_t place = ((int64_t)part[sf_group_of(leader, node)] << KEY_BITS) + level[node];
+    for (int32_t arc = network->first_arc[node]; arc < network->first_arc[node + 1]; arc++)
+      level[node] = SF_MAX(level[node], level[network->arcs[arc].head] + 1);
+    const int64_t part = parts.count > 0 ? parts.of_node[node] : 0;
+    const int64_t place = (part << KEY_BITS) + level[node];
     l->order[node - 1] = (sf_keyed){(place << KEY_BITS) + width_of(network, node), node};
   }
   sf_sort_keyed(l->order, l->order + count, count - 1);
@@ -142,14 +130,13 @@ static bool allocate(sf_soft_network *soft, int64_t cells, sf_arena *arena) {
   return !arena->failed;
 }
 
-bool sf_soften_network(const sf_path_pricing *pricing, double temperature, sf_arena *arena,
-                       sf_budget *budget, sf_soft_network *soft) {
+bool sf_soften_network(const sf_path_pricing *pricing, sf_network_parts parts, double temperature,
+                       sf_arena *arena, sf_budget *budget, sf_soft_network *soft) {
   const sf_network *network = pricing->network;
-  const bool is_large = 3.0 * network->arc_count > budget->run->parameters.thread_work / 2;
-  const int32_t parts = is_large ? SF_MAX(1, SF_MIN(budget->threads, SF_MAX_THREADS)) : 1;
+  const int32_t count = SF_MAX(1, parts.count);
   *soft = (sf_soft_network){.task_count = pricing->routing->task_count,
-                            .parts = SF_NEW(arena, sf_network_part, parts),
-                            .groups = SF_NEW(arena, sf_node_group, network->node_count + parts)};
+                            .parts = SF_NEW(arena, sf_network_part, count),
+                            .groups = SF_NEW(arena, sf_node_group, network->node_count + count)};
   choose_kernel(soft, budget->run->options->simd);
   sf_arena scratch = sf_budget_arena(budget);
   const layout l = {network, SF_NEW_RAW(&scratch, sf_keyed, 2 * (int64_t)network->node_count),

@@ -4,6 +4,7 @@
  * precision serves values of any size. */
 #pragma once
 
+#include "solve/travel/parts.h"
 #include "solve/travel/pricing.h"
 
 /* Nodes equally far from the sink do not depend on each other, and stand side by side in a group.
@@ -13,7 +14,7 @@ typedef struct {
   bool has_stops;
 } sf_node_group;
 
-/* Parts meet only in the sink, so each can have a thread. Its first group stands for the sink. */
+/* Its first group stands for the sink. */
 typedef struct {
   int32_t first_group, end_group;
   float *use; /* of each task; like `change`, it has a spare entry for each lane */
@@ -38,5 +39,5 @@ void sf_sweep_network_scalar(const sf_soft_network *soft, const sf_network_part 
 void sf_sweep_network_avx2(const sf_soft_network *soft, const sf_network_part *part);
 
 /* Lays out a priced network at a temperature in the units of its prices. False if the run ended. */
-bool sf_soften_network(const sf_path_pricing *pricing, double temperature, sf_arena *arena,
-                       sf_budget *budget, sf_soft_network *soft);
+bool sf_soften_network(const sf_path_pricing *pricing, sf_network_parts parts, double temperature,
+                       sf_arena *arena, sf_budget *budget, sf_soft_network *soft);
