@@ -26,8 +26,8 @@ typedef struct {
 sf_entrants sf_entrants_new(const sf_partition *partition, const int32_t *columns, int32_t count,
                             sf_arena *arena);
 
-/* Once the first four fields are filled in, keeps about `room` of the
- * cheapest and lays out their rows. Few reduced costs are over `gap`. */
+/* Once the first four fields are filled in, keeps about `room` of the cheapest and lays out their
+ * rows. Few reduced costs are over `gap`. */
 void sf_pack_entrants(sf_entrants *entrants, const sf_partition *partition, int32_t room, float gap,
                       sf_budget *budget);
 

@@ -1,7 +1,6 @@
-/* Branching on a pair of rows, which one column must cover together or none may. See Ryan and
- * Foster, "An integer programming approach to scheduling", in Computer Scheduling of Public
- * Transport, pages 269 to 280. The pair is chosen by trying both sides of a few for some
- * iterations: those that did best at other nodes, and some that were never tried. */
+/* Ryan-Foster branching: on a pair of rows, which one column must cover together or none may. The
+ * pair is chosen by trying both sides of a few for some iterations: those that did best at other
+ * nodes, and some that were never tried. */
 #pragma once
 
 #include "solve/partition/relaxation.h"

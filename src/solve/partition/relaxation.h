@@ -27,7 +27,7 @@ bool sf_partition_node_new(sf_partition_node *node, const sf_partition *partitio
 
 typedef enum {
   SF_NODE_PRUNED, /* every partition costs more than `most` */
-  SF_NODE_SOLVED, /* the basis is optimal, and the entrants are its columns */
+  SF_NODE_SOLVED, /* the basis is optimal, and the entrants suit it */
   SF_NODE_STUCK   /* on rounding errors, or the run ended */
 } sf_node_fate;
 
