@@ -98,3 +98,12 @@ def test_every_objective_has_an_exact_value():
             result.exact(name)
     none = slotfit.solve(VISITS, 1, travel="none", objective="travel")
     assert (none.exact("travel"), none.exact("bound"), none.gap) == (None, None, 1)
+
+
+def test_a_job_that_is_better_left_out_leaves_its_current_machine():
+    jobs = "id,start,end,weight,size,current\n"
+    jobs += "a,12,16,3,,hall#2\nb,9,13,1,0,\nc,7,14,2,,hall\nidle,11,14,0,1,hall\n"
+    machines = "id,count,capacity\nyard,,\nhall,2,4\n"
+    result = slotfit.solve(jobs, machines, objective="weight,spare,moves")
+    assert result.status == "optimal"
+    assert [goal.value for goal in result.objectives] == [6, 8, 1]

@@ -11,7 +11,7 @@ void sf_plan_of_machines(const sf_problem *problem, const sf_pools *pools, const
     plan[j] =
         machines[j] < 0 ? SF_LEFT_OUT : sf_option_in_pool(problem, j, pools->pool_of[machines[j]]);
     if (problem->homes)
-      plan[problem->job_count + j] = machines[j];
+      plan[problem->job_count + j] = plan[j] == SF_LEFT_OUT ? SLOTFIT_NO_MACHINE : machines[j];
   }
 }
 

@@ -3,7 +3,8 @@
 
 #include "solve/core/problem.h"
 
-/* `machines` has one for each job, or SLOTFIT_NO_MACHINE, and keeps the rules. */
+/* `machines` has one for each job, or SLOTFIT_NO_MACHINE, and keeps the rules. A job is left out if
+ * its option there was dropped, as worth less than nothing. */
 void sf_plan_of_machines(const sf_problem *problem, const sf_pools *pools, const int32_t *machines,
                          int32_t *plan);
 

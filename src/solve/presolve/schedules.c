@@ -53,7 +53,7 @@ bool sf_schedule_of_plan(const sf_compiled *compiled, int32_t *plan, bool fills_
   if (fills_gaps)
     fill_plain_gaps(compiled, plan, machines, budget);
   for (int32_t j = 0; j < problem->job_count; j++)
-    schedule[compiled->job_origin[j]] = machines[j];
+    schedule[compiled->job_origin[j]] = plan[j] == SF_LEFT_OUT ? SLOTFIT_NO_MACHINE : machines[j];
   return true;
 }
 
